@@ -1,0 +1,30 @@
+"""Max-min fair allocation, after Chakrabarty, Chuzhoy and Khanna, one step at a time."""
+
+from importlib import import_module
+from typing import Any
+
+from .methods import solve
+from .model.canonical import CanonicalInstance
+from .model.errors import InputError, SolverError
+from .model.instance import Instance
+from .model.run import Run
+
+# Imported on first use, so that `import maxmin_viz` loads neither cvxpy nor ipywidgets.
+# name: (module, attribute); no attribute means the module itself.
+_LAZY: dict[str, tuple[str, str | None]] = {
+    "examples": ("course.examples", None),
+}
+
+__all__ = ["CanonicalInstance", "InputError", "Instance", "Run", "SolverError", "solve", *_LAZY]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    path, attribute = _LAZY[name]
+    module = import_module(f".{path}", __name__)
+    return getattr(module, attribute) if attribute else module
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

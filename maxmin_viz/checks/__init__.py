@@ -1,0 +1,1 @@
+"""Each lemma's promise, written from its statement. Nothing here imports a phase."""

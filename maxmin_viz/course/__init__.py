@@ -1,0 +1,1 @@
+"""Named examples, generators and exercises."""

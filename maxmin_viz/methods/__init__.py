@@ -1,0 +1,83 @@
+"""The algorithms, each a short composition of phases, and `solve`, which runs one."""
+
+from dataclasses import fields
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from ..checks.allocation import check_allocation, check_bound
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.run import Run
+from ..model.steps import Result, Start
+from ..phases.leftovers import hand_out
+from .answer import Answer
+from .options import Options
+from .progress import Progress, reporter
+from .trace import BrokenPromise, Trace
+
+# Each module has `solve(labelled_instance, trace) -> Answer`.
+METHODS = {
+    "main": "main",
+    "one-layer": "one_layer",
+    "few-agents": "few_agents",
+    "m-epsilon": "m_epsilon",
+    "orientation": "orientation",
+    "exact": "exact",
+}
+
+
+def solve(instance: Any, method: str = "main", *, progress: bool | Progress = True, **options: Any) -> Run:
+    """Allocate the items, recording and checking every step.
+
+    `method` is "main", "one-layer", "few-agents", "m-epsilon", "orientation" or "exact". The usual
+    options are `seed`, `layers`, `alpha`, `guess`, `leftovers`, `epsilon` and `time_limit`; docs/api.md
+    has them all. The same input and seed give the same run.
+
+    >>> solve({"Ann": {"piano": 5, "rug": 2}, "Bo": {"rug": 4}}).allocation
+    {'Ann': ['piano'], 'Bo': ['rug']}
+    """
+    if not isinstance(method, str) or method not in METHODS:
+        raise InputError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
+    known = [field.name for field in fields(Options)]
+    for name in options:
+        if name not in known:
+            raise InputError(f"There is no option `{name}`. Choose from {', '.join(known)}.")
+    options = {name: value for name, value in options.items() if value is not None}
+    if not isinstance(instance, Instance):
+        instance = Instance(instance)
+    with reporter(progress) as report:
+        trace = Trace(Options(**options), report)
+        trace(Start(instance.labelled))
+        try:
+            answer = import_module(f".{METHODS[method]}", __name__).solve(instance.labelled, trace)
+            run = _conclude(instance, method, answer, trace)
+        except BrokenPromise as broken:
+            run = Run(instance, method, "inconclusive", str(broken), trace.steps)
+    run.terminals, run.options = trace.terminals, options
+    run._rerun = partial(solve, instance, method, progress=False, **options)
+    return run
+
+
+def _conclude(instance: Instance, method: str, answer: Answer, trace: Trace) -> Run:
+    """Hand out the leftovers, check the allocation and put the user's names back."""
+    labelled, bundles, bound = instance.labelled, answer.bundles, answer.upper_bound
+    run = Run(instance, method, answer.outcome, answer.reason, trace.steps, upper_bound=bound)
+    run.guess, run.guesses = answer.guess, answer.guesses
+    trace.iteration = 0
+    checks = []
+    if bundles is not None:
+        if trace.options.leftovers:
+            before, bundles = labelled.value(bundles), hand_out(labelled, bundles, trace)
+            if labelled.value(bundles) > before:
+                run.reason += f" Handing out leftovers, not in the paper, raised the value from {before:.6g}."
+        run.value = labelled.value(bundles)
+        checks = [check_allocation(labelled, bundles)]
+        checks += [] if bound is None else [check_bound(run.value, bound)]
+        place = {label: k for k, label in enumerate(labelled.items)}
+        run.allocation = {
+            agent: [instance.items[k] for k in sorted(place[item] for item in bundles[label])]
+            for agent, label in zip(instance.agents, labelled.agents, strict=True)
+        }
+    trace.check(Result(run.outcome, bundles, run.value, bound, run.reason), checks)
+    return run

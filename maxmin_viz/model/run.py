@@ -1,0 +1,98 @@
+"""A finished run: its outcome and every step that led there."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any, Literal
+
+from .errors import InputError
+from .instance import Instance
+from .steps import Check, Step
+
+Outcome = Literal["allocated", "infeasible", "inconclusive"]
+
+_ROWS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Guess:
+    """How one guess M of a sweep ended. `events` counts its cuts, reroutes, bad agents and so on."""
+
+    guess: float
+    outcome: Outcome
+    value: float | None
+    terminals: tuple[int, ...]
+    events: dict[str, int]
+    reason: str
+
+
+@dataclass(eq=False, repr=False)
+class Run:
+    """What `solve` returns. docs/api.md describes each field."""
+
+    instance: Instance
+    method: str
+    outcome: Outcome
+    reason: str
+    steps: Sequence[Step]
+    allocation: dict[Any, list[Any]] | None = None
+    value: float | None = None
+    upper_bound: float | None = None
+    terminals: list[int] = field(default_factory=list)
+    guess: float | None = None
+    guesses: Sequence[Guess] = ()
+    options: dict[str, Any] = field(default_factory=dict)
+    _rerun: Callable[..., "Run"] | None = None
+
+    @property
+    def checks(self) -> list[Check]:
+        return [check for step in self.steps for check in step.checks]
+
+    @property
+    def first_failure(self) -> int | None:
+        """The index of the first step with a failed check, or None."""
+        return next((k for k, step in enumerate(self.steps) if not all(c.ok for c in step.checks)), None)
+
+    def at(self, guess: float) -> "Run":
+        """The run of one guess M, with the same options and seed."""
+        if self._rerun is None or not self.guesses:
+            raise InputError("This run did not sweep over guesses, so there is no other guess to open.")
+        return self._rerun(guess=guess)
+
+    def _facts(self) -> Iterable[str]:
+        yield f"{self.outcome} by the method {self.method!r}. {self.reason}"
+        if self.value is not None:
+            yield f"The poorest agent gets {self.value:.6g}."
+        if self.upper_bound is not None:
+            yield f"No allocation gives everyone more than {self.upper_bound:.6g}."
+        if self.terminals:
+            yield "Terminals by iteration: " + " → ".join(map(str, self.terminals)) + "."
+        checks = self.checks
+        yield f"{len(self.steps)} steps; {sum(c.ok for c in checks)} of {len(checks)} checks hold."
+        yield from (f"Failed: {c.name}. {c.detail}" for c in checks if not c.ok)
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        bundles = list((self.allocation or {}).items())
+        rows = [
+            (str(agent), f"{self.instance.worth(agent, items):.6g}", ", ".join(map(str, items)) or "nothing")
+            for agent, items in bundles[:_ROWS_SHOWN]
+        ]
+        more = len(bundles) - _ROWS_SHOWN
+        return rows + [("…", "", f"{more} more agents in run.allocation")] * (more > 0)
+
+    def __repr__(self) -> str:
+        return "\n".join([*self._facts(), *(f"  {a}: {items} ({worth})" for a, worth, items in self._rows())])
+
+    def _repr_html_(self) -> str:
+        def row(cells: Iterable[str], tag: str) -> str:
+            return (
+                "<tr>" + "".join(f'<{tag} style="text-align:left">{text(c)}</{tag}>' for c in cells) + "</tr>"
+            )
+
+        def text(words: str) -> str:
+            # MathJax pairs dollar signs within a text node, so each gets a node of its own.
+            return escape(words).replace("$", "<span>$</span>")
+
+        rows = "".join(row(cells, "td") for cells in self._rows())
+        table = f"<table>{row(('agent', 'utility', 'items'), 'th')}{rows}</table>" if rows else ""
+        return f"<div><p>{'<br>'.join(map(text, self._facts()))}</p>{table}</div>"

@@ -1,0 +1,1 @@
+"""One module for each lemma: plain functions that compute and record steps."""

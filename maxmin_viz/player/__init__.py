@@ -1,0 +1,1 @@
+"""The stepper widget, the Explorer and the HTML export."""

@@ -1,0 +1,114 @@
+"""What a view may draw. All text is plain: the renderer escapes it.
+
+Shape says what a node is and tone says its state, in every picture.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+WIDTH, HEIGHT = 660, 420
+"""The canvas in pixels, with y pointing up. The player scales it, type included, to the room it has."""
+
+MAX_NODES = 150
+
+
+class Shape(Enum):
+    """The value is the legend's wording."""
+
+    AGENT = "agent"
+    HEAVY = "heavy agent"
+    LIGHT = "light agent"
+    TERMINAL = "terminal"
+    ITEM = "item"
+    ITEMS = "several items"
+    CLAUSE = "clause"
+
+
+class Tone(Enum):
+    """One colour each. A scene's `legend` says what a tone means in that picture."""
+
+    PLAIN = auto()  # grey: there, with nothing to say
+    FLOW = auto()  # blue: carries flow, or feeds a light agent (𝒫₂, 𝒬)
+    PATH = auto()  # orange: waits for, or leads to, a terminal (𝒫₁); being tried
+    GOOD = auto()  # green: free, chosen, settled, satisfied
+    BAD = auto()  # vermilion: bad, removed, short, or named by a failed check
+    OTHER = auto()  # purple: a second family, such as an earlier iteration's paths
+
+
+@dataclass
+class Node:
+    """`id` is the label that checks and click-to-follow know it by. Copies of one agent differ in `id`
+    and share `stands_for`, which also lists the members of a folded node."""
+
+    id: str
+    x: float
+    y: float
+    shape: Shape
+    tone: Tone = Tone.PLAIN
+    label: str | None = None  # None shows the id
+    note: str = ""  # a short number beside the label, such as "x = ½" or "1/2"
+    hover: str = ""
+    hot: bool = False  # changed in this step; where anything is hot, the rest dims
+    gauge: tuple[float, float] | None = None  # (has, promised), drawn as a small bar
+    stands_for: tuple[str, ...] = ()
+
+
+@dataclass
+class Edge:
+    """Edges between the same two nodes are drawn apart, and a loop as a loop."""
+
+    tail: str
+    head: str
+    tone: Tone = Tone.PLAIN
+    width: float = 1.5
+    label: str = ""
+    hover: str = ""
+    hot: bool = False
+    dashed: bool = False
+    arrow: bool = True
+    id: str = ""  # set where the edge is itself an item, so that it can be clicked and followed
+
+
+@dataclass
+class Band:
+    """A faint box behind part of a scene, with a caption in its top left corner."""
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+    caption: str = ""
+
+
+@dataclass
+class Scene:
+    nodes: list[Node] = field(default_factory=list)
+    edges: list[Edge] = field(default_factory=list)
+    bands: list[Band] = field(default_factory=list)
+    legend: dict[Tone, str] = field(default_factory=dict)
+    caption: str = ""  # one line under the picture, such as what was left out
+
+
+@dataclass
+class Chart:
+    """A plotly figure as plain dicts, sized for the canvas. Its author escapes the user's text."""
+
+    data: list[dict[str, Any]]
+    layout: dict[str, Any]
+    legend: dict[Tone, str] = field(default_factory=dict)
+    caption: str = ""
+
+
+@dataclass
+class Table:
+    """For what is too large to draw. The renderer shows the rows that fit, the `hot` ones among them."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    hot: Sequence[int] = ()
+    caption: str = ""
+
+
+Picture = Scene | Chart | Table

@@ -1,0 +1,24 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of outside files, which may not be redistributed."""
+    folder = os.environ.get("MAXMIN_VIZ_DATA")
+    if not folder:
+        pytest.skip("MAXMIN_VIZ_DATA does not name a folder of real instances")
+    return Path(folder)
