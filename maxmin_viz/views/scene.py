@@ -53,6 +53,7 @@ class Node:
     hot: bool = False  # changed in this step; where anything is hot, the rest dims
     gauge: tuple[float, float] | None = None  # (has, promised), drawn as a small bar
     stands_for: tuple[str, ...] = ()
+    faulty: bool = False  # named by a failed check; views leave this to `failures.marked`
 
 
 @dataclass

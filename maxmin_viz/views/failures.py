@@ -1,0 +1,70 @@
+"""Showing where a run broke: marks on the picture, and the view of a function that raised."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..model.steps import Check, Raised
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Edge, Node, Picture, Scene, Table, Tone
+
+PHASES["error"] = Phase(
+    "Your function failed",
+    "not in the paper",
+    ("call your function in place of ours", "read what it returns", "check the lemma's promise"),
+)
+
+
+@view(Raised)
+def raised(moment: Moment[Raised]) -> View:
+    step = moment.step
+    lines = [line for line in step.traceback.splitlines() if line.strip(" ^~")]
+    rows = [[line.replace("  ", "\N{NO-BREAK SPACE}" * 2)] for line in lines]
+    detail = " ".join(check.detail for check in step.checks)
+    return View(
+        f"Your {step.name} function gave no result",
+        f"{detail} The steps before this one show the input that it was given.",
+        Table(["What Python reported"], rows, hot=[len(rows) - 1]),
+        line=int(detail.startswith("It returned")),
+    )
+
+
+def undrawable(failed: Sequence[Check], error: Exception) -> View:
+    """For a step whose content is too malformed for its own view."""
+    return View(
+        "A promise is broken",
+        f"This step cannot be drawn ({type(error).__name__}: {error}). The table says what is wrong.",
+        Table(["Failed check", "What disagrees"], [[check.name, check.detail] for check in failed]),
+        line=-1,
+    )
+
+
+def marked(picture: Picture, failed: Sequence[Check]) -> Picture:
+    """The picture with just the nodes and edges that these checks name standing out."""
+    if not isinstance(picture, Scene):
+        return picture
+    labels = {label for check in failed for label in check.nodes}
+    pairs = list(dict.fromkeys(pair for check in failed for pair in check.edges))
+    known = {node.id: (node.id, *node.stands_for) for node in picture.nodes}
+
+    def named_by(edge: Edge) -> set[tuple[str, str]]:
+        ends = [(a, b) for a in known[edge.tail] for b in known[edge.head]]
+        ends += [(a, edge.id) for a in known[edge.tail] + known[edge.head] if edge.id]
+        return {pair for a, b in ends for pair in ((a, b), (b, a))}.intersection(pairs)
+
+    def mark_node(node: Node) -> Node:
+        faulty = not labels.isdisjoint(known[node.id])
+        return replace(node, hot=faulty, faulty=faulty)
+
+    def mark_edge(edge: Edge) -> Edge:
+        faulty = edge.id in labels or bool(named_by(edge))
+        return replace(edge, hot=faulty, tone=Tone.BAD if faulty else edge.tone)
+
+    present = {pair for edge in picture.edges for pair in named_by(edge)}
+    missing = [(a, b) for a, b in pairs if (a, b) not in present and a in known and b in known]
+    nodes = [mark_node(node) for node in picture.nodes]
+    edges = [mark_edge(edge) for edge in picture.edges]
+    edges += [Edge(a, b, Tone.BAD, hot=True, dashed=True) for a, b in missing]
+    if any(edge.hot for edge in edges):
+        words = " or ".join(filter(None, [picture.legend.get(Tone.BAD), "at fault"]))
+        return replace(picture, nodes=nodes, edges=edges, legend={**picture.legend, Tone.BAD: words})
+    return replace(picture, nodes=nodes, edges=edges) if any(node.hot for node in nodes) else picture

@@ -1,0 +1,60 @@
+"""A step as the player shows it."""
+
+from importlib import import_module
+from typing import Any
+
+from ..model.run import Run
+from .failures import marked, undrawable
+from .registry import PHASES, VIEWS, Moment, Phase, View
+from .render import drawn
+
+# Importing a module registers its views and phases.
+VIEW_MODULES = [
+    "failures",
+]
+
+for _name in VIEW_MODULES:
+    import_module(f".{_name}", __package__)
+
+
+def phase_of(name: str) -> Phase:
+    return PHASES.get(name) or Phase(name, "", ())
+
+
+def view_of(run: Run, index: int) -> View:
+    """The view of a step, with whatever its failed checks name marked."""
+    step = run.steps[index]
+    failed = [check for check in step.checks if not check.ok]
+    viewer = next((VIEWS[kind] for kind in type(step).__mro__ if kind in VIEWS), None)
+    if viewer is None:
+        raise LookupError(f"No view is registered for {type(step).__name__} steps.")
+    view = viewer(Moment(run, index))
+    if failed:
+        view.picture = marked(view.picture, failed)
+    return view
+
+
+def frame(run: Run, index: int) -> dict[str, Any]:
+    """The picture, the words and the checks of a step, as JSON."""
+    step = run.steps[index]
+    try:
+        view = view_of(run, index)
+        picture = drawn(view.picture)
+    except Exception as error:
+        # Views trust the lemmas' promises, which a user's own phase may have broken.
+        failed = [check for check in run.checks if not check.ok]
+        if not failed:
+            raise
+        view = undrawable(failed, error)
+        picture = drawn(view.picture)
+    phase = phase_of(step.phase)
+    return {
+        **picture,
+        "title": view.title,
+        "narration": view.narration,
+        "phase": phase.title,
+        "section": phase.section,
+        "code": list(phase.code),
+        "line": view.line,
+        "checks": [{"name": c.name, "ok": bool(c.ok), "detail": c.detail} for c in step.checks],
+    }
