@@ -1,12 +1,30 @@
-"""The one door to the numerical solvers."""
+"""The one door to the numerical solvers.
 
+Compiled code cannot see Ctrl-C, so each solve runs on a thread of its own while the caller waits. An
+interrupt reaches the caller at once, and the solver stops when it next looks up from its work.
+"""
+
+import time
 import warnings
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
 
 from ..model.errors import SolverError
 
 if TYPE_CHECKING:
     import cvxpy as cp
+    import highspy
+
+T = TypeVar("T")
+
+_seconds = 0.0
+
+
+def seconds_inside() -> float:
+    """The time this process has spent waiting for a solver. Read it before and after a run."""
+    return _seconds
 
 
 def feasible(problem: "cp.Problem", solver: str = "HIGHS", **settings: Any) -> bool:
@@ -25,3 +43,57 @@ def feasible(problem: "cp.Problem", solver: str = "HIGHS", **settings: Any) -> b
     if problem.status not in (cp.OPTIMAL, cp.INFEASIBLE, "infeasible_or_unbounded"):
         raise SolverError(f"{solver} ended with the status {problem.status!r}.")
     return problem.status == cp.OPTIMAL
+
+
+def highs(
+    cost: np.ndarray,
+    matrix: Any,
+    rows: tuple[Any, Any],
+    columns: tuple[Any, Any],
+    whole: bool = False,
+    **settings: Any,
+) -> "highspy.Highs":
+    """Minimise cost·x, with `rows` the bounds on matrix·x and `columns` those on x. Returns the solver."""
+    import highspy
+
+    matrix, solver = matrix.tocsc(), highspy.Highs()
+    for name, value in {"output_flag": False, **settings}.items():
+        if solver.setOptionValue(name, value) == highspy.HighsStatus.kError:
+            raise SolverError(f"HiGHS has no setting {name} = {value!r}.")
+    lp = highspy.HighsLp()
+    lp.num_row_, lp.num_col_ = matrix.shape
+    lp.col_cost_ = cost
+    lp.row_lower_, lp.row_upper_ = (np.full(lp.num_row_, side, dtype=float) for side in rows)
+    lp.col_lower_, lp.col_upper_ = (np.full(lp.num_col_, side, dtype=float) for side in columns)
+    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
+    if whole:
+        lp.integrality_ = [highspy.HighsVarType.kInteger] * lp.num_col_
+    if solver.passModel(lp) == highspy.HighsStatus.kError:
+        raise SolverError("HiGHS refused the model.")
+
+    def work() -> None:
+        solver.run()
+        solver.resetThreadScheduler(False)  # as highspy's own threaded solve does, lest Windows deadlock
+
+    solver.HandleUserInterrupt = True
+    _wait(work, solver.cancelSolve)
+    return solver
+
+
+def _wait(work: Callable[[], T], stop: Callable[[], None]) -> T:
+    """Return `work()`, run on another thread. If the wait is interrupted, call `stop` and leave."""
+    from concurrent.futures import ThreadPoolExecutor, wait
+
+    global _seconds
+    pool, began = ThreadPoolExecutor(1, "maxmin-solver"), time.perf_counter()
+    try:
+        job = pool.submit(work)
+        while not wait([job], timeout=0.05).done:  # on Windows a wait without a timeout ignores Ctrl-C
+            pass
+        return job.result()
+    except BaseException:
+        stop()
+        raise
+    finally:
+        pool.shutdown(wait=False)
+        _seconds += time.perf_counter() - began
