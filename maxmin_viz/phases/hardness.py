@@ -1,0 +1,122 @@
+"""Theorem 7 (§6.2): a formula becomes a graph whose optimum is 1 if it is satisfiable and 1/2 if not."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..model.graph import Edges, Heads, wishes_of
+from ..model.instance import Instance
+from ..model.steps import Record, Step, ignore
+from ..model.tables import require_size
+from .cnf import Clauses, Rewritten, holds, negated, read_formula, rewrite
+
+
+@dataclass
+class VariableGadget(Step):
+    phase = "gadgets"
+    variable: str
+    edges: Edges
+
+
+@dataclass
+class ClauseGadget(Step):
+    phase = "gadgets"
+    clause: str
+    edges: Edges
+
+
+@dataclass
+class LiteralsPadded(Step):
+    phase = "gadgets"
+    edges: Edges
+
+
+@dataclass
+class VariableOriented(Step):
+    phase = "assignment to orientation"
+    variable: str
+    value: bool
+    heads: Heads
+
+
+@dataclass
+class ClauseOriented(Step):
+    phase = "assignment to orientation"
+    clause: str
+    heads: Heads
+
+
+@dataclass
+class VariableRead(Step):
+    phase = "orientation to assignment"
+    variable: str
+    value: bool
+
+
+def formula_instance(formula: Any) -> Instance:
+    """The instance of the reduction for any CNF formula, given as a list of clauses of signed numbers.
+
+    >>> formula_instance([[1, -2], [2]]).agents
+    ('x₁', '¬x₁', 'x₂', '¬x₂', 'C₁', 'C₂')
+    """
+    return graph_instance(gadgets(rewrite(read_formula(formula))))
+
+
+def graph_instance(edges: Edges) -> Instance:
+    wishes = wishes_of(edges)
+    require_size(len(wishes), len(edges))
+    return Instance(wishes, items=edges)
+
+
+def variable_edge(variable: str) -> str:
+    return f"{variable}–{negated(variable)}"
+
+
+def gadgets(formula: Rewritten, record: Record = ignore) -> Edges:
+    """A vertex for each literal and clause. Without its variable's edge, a literal has just two halves."""
+    edges: Edges = {}
+    for variable in formula.variables:
+        gadget = {variable_edge(variable): {variable: 1.0, negated(variable): 1.0}}
+        edges |= gadget
+        record(VariableGadget(variable, gadget))
+    for clause, literals in formula.clauses.items():
+        gadget = {f"{clause}–{literal}": {clause: 0.5, literal: 0.5} for literal in literals}
+        gadget[f"loop at {clause}"] = {clause: 0.5}
+        edges |= gadget
+        record(ClauseGadget(clause, gadget))
+    uses = Counter(literal for literals in formula.clauses.values() for literal in literals)
+    loops = {
+        f"{name} at {literal}": {literal: 0.5}
+        for variable in formula.variables
+        for literal in (variable, negated(variable))
+        for name in ("loop", "second loop")[: 2 - uses[literal]]
+    }
+    if loops:
+        record(LiteralsPadded(loops))
+    return edges | loops
+
+
+def orient_by(values: Mapping[str, bool], clauses: Clauses, edges: Edges, record: Record = ignore) -> Heads:
+    """A true literal takes its variable's edge and a false one its two halves. Clauses take the rest."""
+    wishes, heads = wishes_of(edges), {}
+    for variable, value in values.items():
+        true, false = (variable, negated(variable)) if value else (negated(variable), variable)
+        taken = dict.fromkeys(wishes[false], false) | {variable_edge(variable): true}
+        taken |= {item: true for item in wishes[true] if len(edges[item]) == 1}
+        heads |= taken
+        record(VariableOriented(variable, value, taken))
+    for clause, literals in clauses.items():
+        taken = {f"{clause}–{literal}": clause for literal in literals if holds(literal, values)}
+        taken[f"loop at {clause}"] = clause
+        heads |= taken
+        record(ClauseOriented(clause, taken))
+    return heads
+
+
+def read_off(heads: Heads, variables: list[str], record: Record = ignore) -> dict[str, bool]:
+    """A variable is true when its edge points to it."""
+    values = {variable: heads.get(variable_edge(variable)) == variable for variable in variables}
+    for variable, value in values.items():
+        record(VariableRead(variable, value))
+    return values
