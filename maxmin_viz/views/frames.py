@@ -11,6 +11,7 @@ from .render import drawn
 # Importing a module registers its views and phases.
 VIEW_MODULES = [
     "failures",
+    "outcome",
 ]
 
 for _name in VIEW_MODULES:
