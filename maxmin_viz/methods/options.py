@@ -9,6 +9,7 @@ from typing import Any
 from ..model.errors import InputError
 
 SWAPPABLE = ("matching", "decomposition", "rounding", "spider", "bad_agents", "orientation")
+MAX_LAYERS = 64
 POINTS = ("auto", "spread", "vertex")
 OPTIONAL_FAMILIES = ("agent-total", "agent-tuple", "item-total", "item-tuple", "item-own")
 
@@ -36,6 +37,7 @@ class Options:
             value = getattr(self, name)
             self._require(name, _number(value, Integral) and value >= least, f"a whole number ≥ {least}")
             object.__setattr__(self, name, int(value))
+        self._require("layers", self.layers <= MAX_LAYERS, f"at most {MAX_LAYERS}")
         for name in ("alpha", "min_need"):
             value = getattr(self, name)
             self._require(name, _number(value, Real) and value >= 1, "a finite number ≥ 1")

@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import time
 import traceback
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
@@ -26,10 +27,25 @@ class Trace:
         self.steps: list[Step] = []
         self.terminals: list[int] = []
         self.iteration = 0
+        self._started = time.monotonic()
 
     def __call__(self, step: Step) -> None:
         step.iteration = self.iteration
         self.steps.append(step)
+
+    def out_of_time(self) -> bool:
+        limit = self.options.time_limit
+        return limit is not None and time.monotonic() - self._started > limit
+
+    def fork(self) -> "Trace":
+        """An empty trace on the same clock, for an attempt that may not be kept."""
+        attempt = Trace(self.options, self.progress)
+        attempt._started = self._started
+        return attempt
+
+    def adopt(self, attempt: "Trace") -> None:
+        self.steps.extend(attempt.steps)
+        self.terminals.extend(attempt.terminals)
 
     def check(self, step: Step, checks: Iterable[Check], *, stop: bool = True) -> None:
         """Record a step with its checks, and end the run if one fails."""

@@ -1,0 +1,121 @@
+"""The promises of §4.3: randomized rounding, and Theorem 4's properties D1–D4."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from ..model.fractional import Chain, Flow, Fractional
+from ..model.network import Network, Path
+from ..model.steps import Check
+from ..model.tolerance import TOL
+from .lp import SLACK
+from .network import broken_paths, overlaps, shortfalls, tightest
+from .verdict import Fault, verdict
+
+
+def loads(flow: Flow) -> tuple[dict[str, float], dict[str, float]]:
+    """The flow that each vertex starts or relays, and the flow that ends at each."""
+    through: dict[str, float] = defaultdict(float)
+    arriving: dict[str, float] = defaultdict(float)
+    for path, value in flow:
+        arriving[path[-1]] += value
+        for node in path[:-1]:
+            through[node] += value
+    return through, arriving
+
+
+def check_terminal_paths(network: Network, p1: Sequence[Path]) -> Check:
+    """Each terminal ends exactly one simple path, and the paths share no vertex."""
+    ends = Counter(path[-1] for path in p1)
+    faults = [*broken_paths(network, p1), *overlaps(p1)]
+    faults += [Fault(f"{ends[t]} paths end at {t}.", (t,)) for t in network.terminals if ends[t] != 1]
+    faults += [
+        Fault(f"A path ends at {end}, no terminal.", (end,)) for end in ends if end not in network.terminals
+    ]
+    return verdict(
+        "One disjoint path a terminal", faults, f"Paths: {len(p1)}. Terminals: {len(network.terminals)}."
+    )
+
+
+def check_rounding(
+    network: Network, solution: Fractional, chosen: Sequence[Chain], flow: Flow
+) -> list[Check]:
+    """What holds whatever the coins say, and the paper's bound on congestion, which fails with odds 1/n³."""
+    through, arriving = loads(flow)
+    support = {path for paths in solution.flow.values() for path, _ in paths}
+
+    def sure(chain: Chain) -> float:
+        if chain.level == 1:
+            return solution.needs[chain.agent]
+        return sum(solution.y[child] >= solution.y[chain] * (1 - TOL) for child in solution.children(chain))
+
+    senders = {path[0] for path, _ in flow}
+    owed: dict[str, float] = {}
+    for chain in solution.y:
+        if chain.agent in senders and len(chain.agents) > 1:
+            owed[chain.agent] = min(owed.get(chain.agent, math.inf), sure(chain))
+    owed.update((chain.agent, max(sure(chain), owed.get(chain.agent, 0))) for chain in chosen)
+
+    def strays() -> Iterator[Fault]:
+        for path, value in flow:
+            if path not in support or not 0 < value < math.inf:
+                yield Fault(f"The LP has no flow to round to {value:.3g} on {' → '.join(path)}.", path)
+            elif path[0] in solution.needs and value != 1:
+                yield Fault(f"{' → '.join(path)} carries {value:.3g}; above level 1 paths are whole.", path)
+            elif path[-1] not in owed:
+                yield Fault(f"{path[-1]} is fed, but was neither drawn nor selected.", path[-1:])
+
+    starved = (
+        Fault(f"{agent} gets {arriving[agent]:.3g}, but {least:.3g} was certain.", (agent,))
+        for agent, least in owed.items()
+        if arriving[agent] < least * (1 - SLACK)
+    )
+    h = max((chain.height for chain in solution.y), default=1)
+    limit = 16 * h**2 * math.log2(len(network.instance.items)) * (1 + 1 / h) ** h
+    crowded = (
+        Fault(f"{node} carries {load:.3g} > {limit:.0f}.", (node,))
+        for node, load in through.items()
+        if load > limit
+    )
+    fewest = min((arriving[agent] / solution.needs[agent] for agent in owed), default=1)
+    return [
+        verdict("Rounded from the LP's paths", strays(), f"All {len(flow)} paths carry LP flow."),
+        verdict(
+            "Selected agents are fed",
+            starved,
+            f"No sure path is missing; the least share of N is {fewest:.3g}.",
+        ),
+        verdict("Congestion", crowded, f"{max(through.values(), default=0):.3g} ≤ the paper's {limit:.0f}."),
+    ]
+
+
+def check_almost_feasible(
+    network: Network, p1: Sequence[Path], p2: Sequence[Path], flow: Flow
+) -> list[Check]:
+    """D1–D4. For N_A/α, D4 takes what Lemma 5 proves for this run: ⌊the agent's rounded flow/β⌋."""
+    light = network.instance.light
+    through, arriving = loads(flow)
+    beta = max([1.0, *through.values()])
+    origins = [Counter(path[0] for path in paths if path[0] in light) for paths in (p1, p2)]
+    owed = {
+        a: min(light[a].needs, math.floor(arriving[a] / beta + TOL)) for counts in origins for a in counts
+    }
+    ends = [*broken_paths(network, [*p1, *p2]), *shortfalls(p1, dict.fromkeys(network.terminals, 1))]
+    ends += [Fault(f"A path of 𝒫₁ ends at the light agent {p[-1]}.", p[-1:]) for p in p1 if p[-1] in light]
+    ends += [Fault(f"A path of 𝒫₂ ends at the terminal {p[-1]}.", p[-1:]) for p in p2 if p[-1] not in light]
+    twice = (
+        Fault(f"{n} paths of one family leave {a}.", (a,)) for c in origins for a, n in c.items() if n > 1
+    )
+    shared = {node for path in p1 for node in path[1:-1]} & {node for path in p2 for node in path[1:-1]}
+    return [
+        verdict("D1: where paths end", ends, f"{len(p1)} at terminals, {len(p2)} at light agents."),
+        verdict(
+            "D2: each family is disjoint",
+            [*overlaps(p1), *overlaps(p2)],
+            f"Inner vertices in both: {len(shared)}.",
+        ),
+        verdict(
+            "D3: one path out, a family", twice, f"Senders: {len(origins[0])} in 𝒫₁, {len(origins[1])} in 𝒫₂."
+        ),
+        verdict("D4: senders get ⌊flow/β⌋", shortfalls(p2, owed), f"β = {beta:.3g}. {tightest(p2, owed)}"),
+    ]

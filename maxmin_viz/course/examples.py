@@ -1,0 +1,66 @@
+"""Named instances, each the smallest we know on which some phase has work to do."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..methods import solve
+from ..model.canonical import CanonicalInstance, Light
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.labels import subscript
+from ..model.run import Run
+from .generators import identical, planted, restricted, uniform
+
+
+def story() -> Instance:
+    """Three heirs share their aunt's eight things, and all of them want the piano."""
+    return Instance(
+        [[60, 9, 8, 7, 6, 0, 5, 5], [55, 12, 0, 10, 0, 9, 8, 6], [50, 0, 14, 0, 12, 11, 7, 6]],
+        agents=["Ann", "Bo", "Cy"],
+        items=["piano", "rug", "lamp", "vase", "clock", "desk", "chair", "quilt"],
+    )
+
+
+def gap(M: int = 4) -> CanonicalInstance:
+    """Appendix B: the LP satisfies everyone, yet in any allocation someone gets at most 1/M.
+
+    Gadget a has light agents a₁…a_M with heavy items ha₁…ha_M, terminals ta₁…ta_(M−1) and the light
+    agent a*. The terminal t* wants the heavy item of a*, b*, and so on.
+    """
+    if isinstance(M, bool) or not isinstance(M, int) or not 2 <= M <= 60:
+        raise InputError(f"`M` must be a whole number from 2 to 60, not {M!r}.")
+    heavy, light, letters = {}, {}, "abcdefgijklmnopqruvwxyz"
+    gadgets = [letters[g % len(letters)] * (1 + g // len(letters)) for g in range(M)]
+    for g in gadgets:
+        names = [g + subscript(k) for k in range(1, M + 1)]
+        for name in names:
+            light[name] = Light(f"h{name}", M, tuple(f"s{name}.{k}" for k in range(1, M + 1)))
+        light[f"{g}*"] = Light(f"h{g}*", M, tuple(f"h{name}" for name in names))
+        heavy.update({f"t{name}": [f"h{other}" for other in names] for name in names[:-1]})
+    return CanonicalInstance(heavy | {"t*": [f"h{g}*" for g in gadgets]}, light)
+
+
+@dataclass(frozen=True)
+class Example:
+    """An instance with the options of `solve` that make it show what its title says."""
+
+    title: str
+    instance: Callable[[], Instance]
+    options: dict[str, Any] = field(default_factory=dict)
+
+    def run(self, **changes: Any) -> Run:
+        return solve(self.instance(), **(self.options | changes))
+
+
+EXAMPLES = {
+    "story": Example("Three heirs and a piano", story),
+    "gap": Example("The integrality gap, M = 4", gap),
+}
+
+GENERATORS: dict[str, Callable[..., Instance]] = {
+    "uniform": uniform,
+    "restricted": restricted,
+    "identical": identical,
+    "planted": planted,
+}

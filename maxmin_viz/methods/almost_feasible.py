@@ -1,0 +1,92 @@
+"""The stages that the main algorithm and the warm-up share: private items, the LP and its rounding (§4)."""
+
+import math
+import random
+from itertools import islice
+
+from ..checks.decomposition import check_shares, check_trees
+from ..checks.lp import check_lp
+from ..checks.network import check_private
+from ..checks.rounding import check_almost_feasible, check_rounding, check_terminal_paths
+from ..model.canonical import CanonicalInstance
+from ..model.fractional import Fractional
+from ..model.network import Network, Path
+from ..phases.decomposition import Decomposed, DecompositionStarted, decompose
+from ..phases.layered_graph import DepthTested, LayersBuilt, layer, possible_levels
+from ..phases.layered_lp import LayeredLP, LPInfeasible, LPSolved
+from ..phases.private_items import Matched, MatchingStarted, NetworkBuilt, SourceReached, match, open_items
+from ..phases.rounding import Rounded, RoundingStarted, round_levels
+from ..phases.routing import CleanedUp, clean_up
+from ..phases.terminal_paths import TerminalPathsFound, as_assignment, draw, terminal_paths
+from . import forms
+from .answer import Answer
+from .trace import Trace
+
+
+def quota(needs: int, alpha: float) -> int:
+    """How many light items an agent must get. The paper's ⌊N_A/α⌋ would be 0 at any size one can draw."""
+    return max(1, math.ceil(needs / alpha))
+
+
+def first_network(instance: CanonicalInstance, trace: Trace) -> Network:
+    """§2.3: light agents keep their heavy items, and a maximum matching serves the heavy agents."""
+    trace(MatchingStarted(instance))
+    matching = trace.phase("matching", match, open_items(instance), read=forms.matching)
+    network = Network(instance, {a: entry.heavy_item for a, entry in instance.light.items()} | matching)
+    trace.check(Matched(network.private), check_private(network))
+    return network
+
+
+def solve_lp(network: Network, layers: int, trace: Trace) -> Fractional | Answer:
+    """A point of the LP, with the full needs or else with Lemma 4's; failing both, what that proves."""
+    options = trace.options
+    trace(NetworkBuilt(network))
+    trace(SourceReached(*network.reach(network.free)))
+    full = {agent: network.instance.light[agent].needs for agent in network.light}
+    scaled = {agent: math.ceil(needs / (layers + 1)) for agent, needs in full.items()}
+    for needs in [full, scaled] if options.scale_needs and scaled != full else [full]:
+        graph = layer(network, needs, layers, prune=not options.without)
+        trace(LayersBuilt(graph, layers, needs is scaled, graph.variables()))
+        reached = {agent for _, agent in graph.to_terminals.edges}
+        if not (cut_off := [terminal for terminal in network.terminals if terminal not in reached]):
+            lp = LayeredLP(network, graph, options.point, options.without)
+            if solution := lp.solve():
+                checks = check_lp(network, solution)
+                # A family that the user switched off shows red, but the run goes on to show the damage.
+                stop = any(not check.ok for name, check in checks.items() if name not in options.without)
+                trace.check(LPSolved(solution, lp.point), checks.values(), stop=stop)
+                return solution
+        trace(LPInfeasible(cut_off))
+
+    failed = f"The LP with layers={layers} has no solution"
+    if needs != scaled:
+        return Answer("inconclusive", f"{failed}, but that proves nothing unless the needs are scaled down.")
+    levels = [list(level) for level in islice(possible_levels(network, scaled), layers + 1)]
+    trace(DepthTested(levels, scaled))
+    if levels[-1]:
+        return Answer("inconclusive", f"{failed}, but a deeper solution may exist; try more layers.")
+    return Answer(
+        "infeasible", f"{failed} even with scaled needs, and no agent can be of level {layers + 1}."
+    )
+
+
+def round_lp(
+    network: Network, solution: Fractional, rng: random.Random, trace: Trace
+) -> tuple[list[Path], list[Path]]:
+    """Theorem 4: 𝒫₁ serves the terminals and 𝒫₂ the light agents, but the two may collide."""
+    x, y = as_assignment(network, solution)
+    trace.check(DecompositionStarted(x, y), [check_shares(x, y)])
+    forest = trace.phase("decomposition", decompose, x, y, read=forms.edges)
+    trace.check(Decomposed(forest), check_trees(x, y, forest))
+
+    p1, chosen = terminal_paths(network, solution, draw(x, forest, rng, trace), rng)
+    trace.check(TerminalPathsFound(p1, chosen), [check_terminal_paths(network, p1)])
+
+    trace(RoundingStarted(solution, chosen))
+    coins = random.Random(rng.getrandbits(64))  # its own stream, so that a swapped phase disturbs no other
+    flow = trace.phase("rounding", round_levels, solution, chosen, coins, read=forms.flow)
+    trace.check(Rounded(flow), check_rounding(network, solution, chosen, flow))
+
+    p2 = clean_up(network, [path[0] for path in p1], flow, trace)
+    trace.check(CleanedUp(p2), check_almost_feasible(network, p1, p2, flow))
+    return p1, p2

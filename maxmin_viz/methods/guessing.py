@@ -1,0 +1,175 @@
+"""Around a method for canonical instances: guess M, reduce, solve, and come back (§2.1–2.2)."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ..checks.allocation import check_value
+from ..checks.reduction import check_bounded, check_gadgets
+from ..model.canonical import CanonicalInstance
+from ..model.errors import InputError, TooLarge
+from ..model.instance import Bundles, Instance
+from ..model.run import Guess
+from ..model.steps import Step
+from ..phases.bounds import bottleneck, counting_bound
+from ..phases.leftovers import hand_out
+from ..phases.reduction import (
+    ClassesFormed,
+    Gadget,
+    Reduced,
+    Returned,
+    UtilitiesBounded,
+    bounded,
+    class_needs,
+    classify,
+    fold,
+    unfold,
+)
+from .almost_feasible import quota
+from .answer import Answer
+from .trace import BrokenPromise, Trace
+
+Method = Callable[[CanonicalInstance, Trace], Answer]
+
+GUESSES_PER_DOUBLING = 8
+
+
+@dataclass
+class Swept(Step):
+    phase = "guesses"
+    guesses: list[Guess]
+    best: float | None
+
+
+@dataclass
+class CanonicalSolved(Step):
+    phase = "canonical solution"
+    bundles: Bundles
+
+
+def through_canonical(instance: Instance, trace: Trace, method: Method) -> Answer:
+    """Run `method` on a canonical instance as it is, and on any other for one guess or for a sweep."""
+    guess = trace.options.guess
+    if isinstance(instance, CanonicalInstance):
+        if guess not in (None, 1):
+            raise InputError(
+                f"A canonical instance has its guess built in as 1, so `guess` cannot be {guess:g}."
+            )
+        answer = _satisfy(instance, trace, method)
+        # Every utility is a whole number, or a multiple of some 1/N_A.
+        below_one = max((1 - 1 / entry.needs for entry in instance.light.values()), default=0.0)
+        everything = [len(items) for items in instance.heavy.values()]
+        everything += [1 + len(entry.light_items) / entry.needs for entry in instance.light.values()]
+        answer.upper_bound = float(min(everything + [below_one] * (answer.outcome == "infeasible")))
+        return answer
+    answer = _sweep(instance, trace, method) if guess is None else _try(instance, guess, trace, method)
+    refuted = [g.guess for g in answer.guesses if g.outcome == "infeasible"]
+    refuted += [guess] if guess and answer.outcome == "infeasible" else []
+    answer.upper_bound = min([counting_bound(instance.matrix), *refuted])
+    return answer
+
+
+def reduce(instance: Instance, guess: float, trace: Trace) -> tuple[CanonicalInstance, list[Gadget]]:
+    """A canonical instance in which everyone can be satisfied if OPT ≥ guess."""
+    scaled = Instance(bounded(instance.matrix, guess), agents=instance.agents, items=instance.items)
+    trace.check(UtilitiesBounded(instance, guess, scaled), [check_bounded(instance, scaled.matrix, guess)])
+    needs = class_needs(len(instance.items), trace.options.min_need)
+    classes = classify(scaled.matrix, len(needs))
+    trace(ClassesFormed(needs, classes))
+    canonical, gadgets = unfold(instance, classes, needs, trace)
+    members = [(gadget.heavy[0], gadget.light) for gadget in gadgets]
+    trace.check(Reduced(canonical, gadgets), [check_gadgets(scaled, canonical, members)])
+    return canonical, gadgets
+
+
+def _satisfy(instance: CanonicalInstance, trace: Trace, method: Method) -> Answer:
+    answer = method(instance, trace)
+    trace.iteration = 0
+    if answer.bundles is not None:
+        check = check_value("Everyone is α-satisfied", instance, answer.bundles, 1 / trace.options.alpha)
+        trace.check(CanonicalSolved(answer.bundles), [check])
+    return answer
+
+
+def _try(instance: Instance, guess: float, trace: Trace, method: Method) -> Answer:
+    canonical, gadgets = reduce(instance, guess, trace)
+    answer = replace(_satisfy(canonical, trace, method), guess=guess)
+    if answer.bundles is not None:
+        answer.bundles = fold(gadgets, answer.bundles, trace)
+        # A heavy item is worth over 2^s, and an item of class j at least 2^(j−1), in units of M/2n.
+        needs = [canonical.light[agent].needs for agent in gadgets[0].light]
+        units = min(2 ** len(needs), *(quota(n, trace.options.alpha) * 2**j for j, n in enumerate(needs)))
+        promised = guess / (2 * len(instance.items)) * units
+        check = check_value("Lemma 1: the way back", instance, answer.bundles, promised)
+        trace.check(Returned(answer.bundles, promised), [check])
+    return answer
+
+
+def _grid(instance: Instance, s: int) -> list[float]:
+    """The guesses that can differ, lowest first.
+
+    Let b be the best value with one item an agent. Below M = 2nb/2^s those items are all heavy and there
+    is no terminal. Above 2nb, §2.1 drops too many items for everyone to get one.
+    """
+    best, per = bottleneck(instance.matrix), GUESSES_PER_DOUBLING
+    if best == 0:
+        return [float(instance.matrix[instance.matrix > 0].min()) if instance.matrix.any() else 1.0]
+    top = 2 * len(instance.items) * best
+    grid = (float(f"{top * 2 ** ((0.5 - k) / per):.3g}") for k in reversed(range(per * s + 4)))
+    return [guess for guess in grid if 0 < guess < float("inf")] or [best]
+
+
+def _sweep(instance: Instance, trace: Trace, method: Method) -> Answer:
+    """Try every guess and keep the best allocation: success is not monotone in M, so bisection would not do."""
+    options, s = trace.options, len(class_needs(len(instance.items), trace.options.min_need))
+    grid, guesses, notes = _grid(instance, s), list[Guess](), ""
+    best: tuple[tuple[float, ...], Answer, Trace] | None = None
+    previous = None
+    for k, guess in enumerate(grid):
+        if best and trace.out_of_time():
+            notes += f" The time limit ended the sweep after {k} of {len(grid)} guesses."
+            break
+        classes = classify(bounded(instance.matrix, guess), s).tobytes()
+        if classes == previous:  # the same canonical instance, so the same run
+            guesses.append(replace(guesses[-1], guess=guess))
+            continue
+        previous = classes
+        trace.progress(f"Guess {k + 1} of {len(grid)}: M = {guess:g}")
+        attempt = trace.fork()
+        try:
+            answer = _try(instance, guess, attempt, method)
+        except TooLarge as refusal:
+            if options.layers > type(options).layers:
+                raise
+            answer = Answer("inconclusive", str(refusal))
+            notes += f" M = {guess:g} was skipped: its LP is too large."
+        except BrokenPromise as broken:
+            trace.adopt(attempt)
+            raise BrokenPromise(f"At the guess M = {guess:g}: {broken}") from None
+        value = None
+        if answer.bundles is not None:
+            value = instance.value(
+                hand_out(instance, answer.bundles) if options.leftovers else answer.bundles
+            )
+            merit = (value, instance.value(answer.bundles), len(attempt.steps))  # on a tie, more to watch
+            if best is None or merit > best[0]:
+                best = merit, answer, attempt
+        events = Counter(step.event for step in attempt.steps if step.event)
+        guesses.append(
+            Guess(guess, answer.outcome, value, tuple(attempt.terminals), dict(events), answer.reason)
+        )
+
+    if best is None:
+        trace(Swept(guesses, None))
+        trace.terminals.append(0)
+        why = "Some agent must go without, so the optimum is 0." if bottleneck(instance.matrix) == 0 else ""
+        nothing: Bundles = {agent: [] for agent in instance.agents}
+        return Answer(
+            "allocated", (why or "No guess gave everyone an item.") + notes, nothing, guesses=guesses
+        )
+    _, answer, attempt = best
+    trace(Swept(guesses, answer.guess))
+    trace.adopt(attempt)
+    return replace(
+        answer, reason=f"The best of {len(guesses)} guesses is M = {answer.guess:g}.{notes}", guesses=guesses
+    )

@@ -1,0 +1,81 @@
+"""The paper's main algorithm (§5.1): round the LP, repair the collisions, and repeat with fewer terminals."""
+
+import random
+
+from ..checks.iteration import (
+    check_bad_agents,
+    check_merge,
+    check_next_input,
+    check_prefixes,
+    check_progress,
+    check_rerouted,
+)
+from ..model.canonical import CanonicalInstance
+from ..model.fractional import Fractional
+from ..model.instance import Instance
+from ..model.network import Network, Path
+from ..phases.bad_agents import (
+    CountingStarted,
+    ItemsPassedOn,
+    NoBadAgentLeft,
+    TerminalsCounted,
+    advance,
+    remove_bad,
+)
+from ..phases.routing import Merged, merge
+from ..phases.spider import PrefixesFound, Rerouted, SpiderStarted, spider, splice
+from . import forms
+from .almost_feasible import first_network, quota, round_lp, solve_lp
+from .answer import Answer
+from .guessing import through_canonical
+from .trace import Trace
+
+
+def solve(instance: Instance, trace: Trace) -> Answer:
+    return through_canonical(instance, trace, iterate)
+
+
+def iterate(instance: CanonicalInstance, trace: Trace) -> Answer:
+    """Give every heavy agent an item, and every light agent its heavy item or its quota of light ones."""
+    options = trace.options
+    rng = random.Random(options.seed)
+    quotas = {agent: quota(entry.needs, options.alpha) for agent, entry in instance.light.items()}
+    network = first_network(instance, trace)
+    trace.terminals.append(len(network.terminals))
+    while network.terminals:
+        if trace.iteration == options.max_iterations or trace.out_of_time():
+            limit = "`max_iterations`" if trace.iteration == options.max_iterations else "`time_limit`"
+            return Answer("inconclusive", f"Terminals remain at {limit}; try another seed or a larger alpha.")
+        trace.iteration += 1
+        solution = solve_lp(network, options.layers, trace)
+        if not isinstance(solution, Fractional):
+            return solution
+        p1, p2 = round_lp(network, solution, rng, trace)
+        merged = merge(network, p1, p2, trace.iteration, trace)
+        trace.check(Merged(merged), check_merge(network, p1, p2, trace.iteration, merged))
+        network = _settle(network, _reroute(network, p1, merged, trace), quotas, trace)
+    return Answer("allocated", "No terminal is left.", network.allocate(network.feeding))
+
+
+def _reroute(network: Network, p1: list[Path], merged: list[Path], trace: Trace) -> list[Path]:
+    """𝒫′₁ ∪ 𝒬₂. Lemma 6 reads 𝒫₁ backwards, and 𝒬* without the last vertices, which its paths may share."""
+    trace(SpiderStarted(p1, merged))
+    ps, qs = [path[::-1] for path in p1], [path[:-1] for path in merged]
+    of_p, of_q = trace.phase("spider", spider, ps, qs, read=forms.prefixes)
+    trace.check(PrefixesFound(of_p, of_q), [check_prefixes(ps, qs, of_p, of_q)])
+    p1, q2 = splice(p1, merged, of_p, of_q, trace)
+    trace.check(Rerouted(p1, q2), [check_rerouted(network, merged, p1, q2)])
+    return p1 + q2
+
+
+def _settle(network: Network, paths: list[Path], quotas: dict[str, int], trace: Trace) -> Network:
+    """Remove the bad agents, and make the surviving paths to terminals permanent."""
+    trace(CountingStarted(paths, quotas))
+    settled = {agent: network.instance.light[agent].heavy_item for agent in network.settled}
+    bad, left = trace.phase("bad_agents", remove_bad, paths, quotas, settled, read=forms.removals)
+    trace.check(NoBadAgentLeft(bad, left), check_bad_agents(paths, quotas, settled, bad, left))
+    after = advance(network, bad, left)
+    trace.check(ItemsPassedOn(after, left), check_next_input(after, quotas))
+    trace.terminals.append(len(after.terminals))
+    trace.check(TerminalsCounted(tuple(trace.terminals)), [check_progress(network, after, bad)])
+    return after

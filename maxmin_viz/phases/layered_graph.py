@@ -1,0 +1,109 @@
+"""The layered graph N_h(I, P) of §4.1, less every copy that no point of the LP could use."""
+
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ..model.fractional import Chain
+from ..model.network import Network
+from ..model.steps import Step
+
+
+@dataclass
+class Supply:
+    """The part of one level that leads to given agents: its (item, agent) edges and its light sources."""
+
+    edges: list[tuple[str, str]]
+    feeders: list[str]
+
+
+@dataclass
+class LayeredGraph:
+    """`levels[j - 1]` has the agents that can be of level j; G_1 … G_h differ only in where they stop."""
+
+    needs: dict[str, int]
+    levels: list[dict[str, Supply]]
+    to_terminals: Supply
+
+    def tops(self) -> list[Chain]:
+        """The copies in the last layer of each subgraph: those that send flow to terminals."""
+        return [
+            Chain(height, (agent,))
+            for height, level in enumerate(self.levels, 1)
+            for agent in self.to_terminals.feeders
+            if agent in level
+        ]
+
+    def supply(self, chain: Chain) -> Supply:
+        return self.levels[chain.level - 1][chain.agent]
+
+    def chains(self) -> list[Chain]:
+        """Every tuple, parents first. There can be exponentially many: ask `variables` first."""
+        chains = self.tops()
+        for chain in chains:
+            chains.extend(map(chain.child, self.supply(chain).feeders))
+        return chains
+
+    def variables(self) -> int:
+        """The LP's number of variables, counted without listing the tuples."""
+        below: list[dict[str, int]] = [{}]
+        for level in self.levels:
+            below.append(
+                {a: 1 + len(s.edges) + sum(below[-1][b] for b in s.feeders) for a, s in level.items()}
+            )
+        return len(self.to_terminals.edges) + sum(below[top.height][top.agent] for top in self.tops())
+
+
+@dataclass
+class LayersBuilt(Step):
+    phase = "lp"
+    graph: LayeredGraph
+    layers: int
+    scaled: bool
+    variables: int
+
+
+@dataclass
+class DepthTested(Step):
+    """`levels[j - 1]` lists who can be of level j, up to level h + 1."""
+
+    phase = "lp"
+    event = "no solution"
+    levels: list[list[str]]
+    needs: dict[str, int]
+
+
+def layer(network: Network, needs: dict[str, int], layers: int, prune: bool = True) -> LayeredGraph:
+    """Build the levels. Pruning by need leans on the LP's capacities, so it is off when one of them is."""
+    levels = list(islice(possible_levels(network, needs if prune else dict.fromkeys(needs, 1)), layers))
+    reached, _ = network.reach(network.private[a] for a in needs if any(a in level for level in levels))
+    return LayeredGraph(needs, levels, _supply(network, network.terminals, set(reached)))
+
+
+def possible_levels(network: Network, needs: dict[str, int]) -> Iterator[dict[str, Supply]]:
+    """Who can be of level 1, 2, …: enough items reach it directly, from enough agents of the level below."""
+    below: dict[str, Supply] | None = None
+    while True:
+        sources = network.free if below is None else [network.private[agent] for agent in below]
+        reached = set(network.reach(sources)[0])
+        level = {}
+        for agent, need in needs.items():
+            if len(reached.intersection(network.wants[agent])) >= need:
+                supply = _supply(network, [agent], reached)
+                if below is None or len(supply.feeders) >= need:
+                    level[agent] = supply
+        yield level
+        below = level
+
+
+def _supply(network: Network, sinks: Sequence[str], reached: Container[str]) -> Supply:
+    """Walk back from the sinks, through heavy agents, over the items that the level's sources reach."""
+    supply, agents, seen = Supply([], []), list(sinks), set()
+    for agent in agents:
+        items = [item for item in network.wants[agent] if item in reached]
+        supply.edges.extend((item, agent) for item in items)
+        for giver in filter(None, map(network.owner.get, items)):
+            if giver not in seen:
+                seen.add(giver)
+                (agents if giver in network.instance.heavy else supply.feeders).append(giver)
+    return supply
