@@ -13,6 +13,7 @@ from .model.run import Run
 # name: (module, attribute); no attribute means the module itself.
 _LAZY: dict[str, tuple[str, str | None]] = {
     "examples": ("course.examples", None),
+    "load": ("formats.loading", "load"),
 }
 
 __all__ = ["CanonicalInstance", "InputError", "Instance", "Run", "SolverError", "solve", *_LAZY]

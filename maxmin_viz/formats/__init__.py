@@ -1,0 +1,6 @@
+"""Instances and allocations, to and from files. docs/formats.md describes each format."""
+
+from .loading import SUFFIXES, load, load_bytes
+from .numbers import parse_cell
+
+__all__ = ["SUFFIXES", "load", "load_bytes", "parse_cell"]
