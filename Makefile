@@ -1,0 +1,33 @@
+PYTHON ?= python3
+VENV ?= .venv
+RUN = "$(VENV)/bin/python" -m
+
+.PHONY: lab test bench notebooks
+
+lab: $(VENV)/installed
+	$(RUN) jupyterlab notebooks/00-start-here.ipynb $(ARGS)
+
+test: $(VENV)/installed-dev
+	$(RUN) ruff check
+	$(RUN) ruff format --check
+	$(RUN) mypy
+	$(RUN) pytest $(ARGS)
+
+bench: $(VENV)/installed-dev
+	$(RUN) bench $(ARGS)
+
+notebooks: $(VENV)/installed-dev
+	$(RUN) tools.notebooks $(ARGS)
+
+$(VENV)/bin/pip:
+	@"$(PYTHON)" -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Python 3.11 or newer is needed. Name one: make $(MAKECMDGOALS) PYTHON=python3.12"; exit 1; }
+	"$(PYTHON)" -m venv "$(VENV)"
+
+$(VENV)/installed: pyproject.toml | $(VENV)/bin/pip
+	$(RUN) pip install --disable-pip-version-check --editable .
+	@touch "$@"
+
+$(VENV)/installed-dev: pyproject.toml | $(VENV)/bin/pip
+	$(RUN) pip install --disable-pip-version-check --editable ".[dev]"
+	@touch "$@" "$(VENV)/installed"
