@@ -1,9 +1,11 @@
 """The one door to the numerical solvers.
 
 Compiled code cannot see Ctrl-C, so each solve runs on a thread of its own while the caller waits. An
-interrupt reaches the caller at once, and the solver stops when it next looks up from its work.
+interrupt reaches the caller at once, and the solver stops at its next iteration (HiGHS first finishes
+its presolve, in the background).
 """
 
+import threading
 import time
 import warnings
 from collections.abc import Callable
@@ -30,19 +32,58 @@ def seconds_inside() -> float:
 def feasible(problem: "cp.Problem", solver: str = "HIGHS", **settings: Any) -> bool:
     """Solve a bounded problem. True leaves an optimum in its variables; False means it has no solution.
 
-    Anything less certain raises `SolverError`.
+    Anything less certain raises `SolverError`. `solver` is "HIGHS" or "CLARABEL". cvxpy compiles the
+    problem and reads the answer, but `problem.solve` would hide the handle by which a solver is stopped.
     """
     import cvxpy as cp
 
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # cvxpy's echo of the status read below
-            problem.solve(solver=solver, **settings)
-    except cp.SolverError as error:
+            data, chain, inverse = problem.get_problem_data(solver, solver_opts={})
+            problem.unpack_results(_RUNNERS[solver](data, settings), chain, inverse)
+    except (cp.SolverError, ValueError) as error:
         raise SolverError(f"{solver} failed: {error}") from error
     if problem.status not in (cp.OPTIMAL, cp.INFEASIBLE, "infeasible_or_unbounded"):
         raise SolverError(f"{solver} ended with the status {problem.status!r}.")
     return problem.status == cp.OPTIMAL
+
+
+def _run_highs(data: dict[str, Any], settings: dict[str, Any]) -> dict[str, Any]:
+    """In cvxpy's form A·x ≤ b, the equalities come first."""
+    if data["bool_vars_idx"] or data["int_vars_idx"]:
+        raise SolverError("`feasible` takes no whole variables; `highs` does.")
+    b, low, high = data["b"], data["lower_bounds"], data["upper_bounds"]
+    rows = np.where(np.arange(len(b)) < data["dims"].zero, b, -np.inf), b
+    columns = -np.inf if low is None else low, np.inf if high is None else high
+    solver = highs(data["c"], data["A"], rows, columns, **settings)
+    return {
+        "solution": solver.getSolution(),
+        "info": solver.getInfo(),
+        "model_status": solver.getModelStatus().name,
+        "run_time": solver.getRunTime(),
+        "dual_ray": (None, False, np.full(len(b), np.nan)),  # finding one would take a second solve
+    }
+
+
+def _run_clarabel(data: dict[str, Any], settings: dict[str, Any]) -> Any:
+    import clarabel
+    from cvxpy.reductions.solvers.conic_solvers.clarabel_conif import CLARABEL, dims_to_solver_cones
+    from scipy.sparse import csc_array, triu
+
+    square = triu(data.get("P", csc_array((len(data["c"]),) * 2)), format="csc")
+    cones, options = dims_to_solver_cones(data["dims"]), CLARABEL.parse_solver_opts(False, settings)
+    stopped = threading.Event()
+
+    def work() -> Any:
+        solver = clarabel.DefaultSolver(square, data["c"], data["A"], data["b"], cones, options)
+        solver.set_termination_callback(lambda _: stopped.is_set())
+        return solver.solve()
+
+    return _wait(work, stopped.set)
+
+
+_RUNNERS = {"HIGHS": _run_highs, "CLARABEL": _run_clarabel}
 
 
 def highs(
