@@ -12,6 +12,8 @@ from .model.run import Run
 # Imported on first use, so that `import maxmin_viz` loads neither cvxpy nor ipywidgets.
 # name: (module, attribute); no attribute means the module itself.
 _LAZY: dict[str, tuple[str, str | None]] = {
+    "Stepper": ("player.stepper", "Stepper"),
+    "export_html": ("player.export", "export_html"),
     "examples": ("course.examples", None),
     "load": ("formats.loading", "load"),
 }

@@ -1,1 +1,1 @@
-"""The stepper widget, the Explorer and the HTML export."""
+"""The widgets that show runs and pictures, and the HTML export."""

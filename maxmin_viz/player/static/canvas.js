@@ -1,0 +1,104 @@
+// One picture, with its legend and caption. Python lays it out on a fixed canvas, which is scaled
+// as a whole, so what does not overlap at one size overlaps at none.
+import { gunzip, html, icon, svg } from "./dom.js";
+import { DARK, HEIGHT, INK, WIDTH } from "./settings.js"; // written by assets.py
+
+const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, doubleClick: false };
+
+const GLYPHS = {
+  circle: "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0",
+  "circle-dot": "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0M7.4 8a.6 .6 0 1 0 1.2 0a.6 .6 0 1 0-1.2 0",
+  "triangle-up": "M1 13h14L8 2z",
+  star: "M8 1l1.7 5H15l-4.3 3.3L12.4 15 8 11.5 3.6 15l1.7-5.7L1 6h5.3z",
+  square: "M3.5 3.5h9v9h-9z",
+  "square-cross": "M2 2h12v12H2zM8 2v12M2 8h12",
+  hexagon: "M8 1l6 3.5v7L8 15l-6-3.5v-7z",
+  "line-ew": "M0 5h16v6H0z",
+  "circle-open": "M1 8a7 7 0 1 0 14 0a7 7 0 1 0-14 0M3.5 8a4.5 4.5 0 1 1 9 0a4.5 4.5 0 1 1-9 0",
+};
+
+/** plotly.js, run once a page. Only success is remembered, so a widget whose kernel is gone holds up no other. */
+export async function loadPlotly(fetchGzipped) {
+  if (!globalThis.maxminPlotly) {
+    const bytes = await fetchGzipped();
+    globalThis.maxminPlotly ??= gunzip(bytes).then((source) => {
+      const module = { exports: {} };
+      new Function("module", "exports", "define", source)(module, module.exports);
+      return module.exports;
+    });
+  }
+  return globalThis.maxminPlotly;
+}
+
+/** The nodes and named edges of a scene, each with the labels it answers to. */
+export function partsOf(picture) {
+  const traces = picture.kind === "scene" ? picture.figure.data.filter((trace) => trace.customdata) : [];
+  return traces.flatMap(({ customdata, x, y, marker }) =>
+    customdata
+      .map((data, k) => ({ ...data, x: x[k], y: y[k], size: marker.size[k], names: [data.id, ...(data.for ?? [])] }))
+      .filter((part) => part.id),
+  );
+}
+
+const THEMED = new RegExp(Object.keys(DARK).join("|"), "g");
+
+export class Canvas {
+  constructor(plotly, onClick) {
+    Object.assign(this, { plotly, onClick, dark: false });
+    this.plot = html("div", { class: "mm-plot" });
+    this.rings = svg("svg", { class: "mm-rings", width: WIDTH, height: HEIGHT });
+    this.sheet = html("div", { class: "mm-sheet", style: `width:${WIDTH}px;height:${HEIGHT}px` }, this.plot, this.rings);
+    this.stage = html("div", { class: "mm-stage", role: "img" }, this.sheet);
+    this.legend = html("div", { class: "mm-legend" });
+    this.caption = html("div", { class: "mm-caption" });
+    this.node = html("div", { class: "mm-picture" }, this.stage, html("div", { class: "mm-key" }, this.legend, this.caption));
+    this.observer = new ResizeObserver(([{ contentRect: room }]) => {
+      const scale = Math.min(room.width / WIDTH, room.height / HEIGHT);
+      const [x, y] = [(room.width - scale * WIDTH) / 2, (room.height - scale * HEIGHT) / 2];
+      if (scale) this.sheet.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
+    });
+    this.observer.observe(this.stage);
+  }
+
+  async draw(picture) {
+    // A copy in any case: plotly writes into what it is given.
+    const text = JSON.stringify([picture.figure, picture.legend, INK]);
+    const [figure, legend, ink] = JSON.parse(this.dark ? text.replace(THEMED, (color) => DARK[color]) : text);
+    const Plotly = await this.plotly;
+    // plotly leaves pieces behind when the kind of figure changes, so only like is drawn over like.
+    const fresh = picture.kind === "chart" || picture.kind !== this.picture?.kind;
+    await Plotly[fresh ? "newPlot" : "react"](this.plot, figure.data, figure.layout, CONFIG);
+    if (fresh && this.onClick) this.listen();
+    this.picture = picture;
+    this.sheet.dataset.kind = picture.kind;
+    this.stage.setAttribute("aria-label", picture.title ?? picture.caption);
+    this.caption.textContent = picture.caption;
+    const entry = ({ symbol, color, text }) => {
+      const stroke = symbol === "line-ew" || symbol === "circle-open" ? "none" : ink;
+      return html("span", {}, icon(GLYPHS[symbol], { style: `fill:${color};stroke:${stroke};stroke-width:1` }), text);
+    };
+    this.legend.replaceChildren(...legend.map(entry));
+  }
+
+  listen() {
+    const meaning = ({ points }) => [points[0]?.customdata].flat().find((data) => data?.id || data?.guess);
+    this.plot.on("plotly_click", (event) => meaning(event) && this.onClick(meaning(event)));
+    this.plot.on("plotly_hover", (event) => this.plot.classList.toggle("mm-clickable", !!meaning(event)));
+    this.plot.on("plotly_unhover", () => this.plot.classList.remove("mm-clickable"));
+  }
+
+  /** Ring the parts that answer to one of these names, and say whether there are any. */
+  ring(names) {
+    const parts = partsOf(this.picture).filter((part) => part.names.some((name) => names.includes(name)));
+    const circle = ({ x, y, size }) => svg("circle", { cx: x, cy: HEIGHT - y, r: size ? 0.7 * size + 5 : 5 });
+    this.rings.replaceChildren(...parts.map(circle));
+    const texts = this.picture.kind === "scene" ? [] : [...this.plot.querySelectorAll("text")];
+    const lit = texts.filter((text) => text.classList.toggle("mm-followed", names.includes(text.textContent)));
+    return parts.length + lit.length > 0;
+  }
+
+  async close() {
+    this.observer.disconnect();
+    if (this.picture) (await this.plotly).purge(this.plot);
+  }
+}

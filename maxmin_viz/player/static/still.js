@@ -1,0 +1,14 @@
+// The card as a notebook widget.
+import { Card } from "./card.js";
+import { plotlyFor } from "./kernel.js";
+
+function render({ model, el }) {
+  const card = new Card(plotlyFor(model), model.get("_clickable") && ((id) => model.send({ id })));
+  const show = () => card.show({ picture: model.get("_picture"), title: model.get("title"), selected: model.get("selected") });
+  for (const name of ["_picture", "title", "selected"]) model.on(`change:${name}`, show);
+  el.append(card.root);
+  show();
+  return () => card.close();
+}
+
+export default { render };
