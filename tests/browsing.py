@@ -1,0 +1,197 @@
+"""Fixtures for browser tests: `page`, a watched Chromium tab, and `lab`, real JupyterLab on loopback."""
+
+import json
+import os
+import secrets
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+import warnings
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+WINDOW = {"width": 1280, "height": 720}
+PATIENCE = 90_000  # milliseconds; generous, as no test measures speed
+
+SETTINGS = {
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+def watched(browser, **options):
+    """A tab that lists its console errors and its requests to other hosts in `problems`."""
+    tab = browser.new_context(**{"viewport": WINDOW, **options}).new_page()
+    tab.set_default_timeout(PATIENCE)
+    tab.problems = []
+    local = ("http://127.0.0.1:", "file:", "data:", "blob:", "about:")
+    tab.on(
+        "console",
+        lambda said: said.type == "error" and tab.problems.append(f"{said.text} {said.location['url']}"),
+    )
+    tab.on("pageerror", lambda error: tab.problems.append(str(error)))
+    tab.on("request", lambda sent: sent.url.startswith(local) or tab.problems.append(f"fetched {sent.url}"))
+    return tab
+
+
+@contextmanager
+def launched():
+    from playwright.sync_api import expect, sync_playwright
+
+    from maxmin_viz.player.snapshot import chromium
+
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium())
+
+
+@contextmanager
+def serving(folder):
+    """Run JupyterLab on `folder`, with none of the user's settings. Yields its address and token."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    home, token = folder / ".home", secrets.token_hex(16)
+    for name, values in SETTINGS.items():
+        path = home / "settings" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    places = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces"}
+    places |= {"JUPYTER_CONFIG_DIR": "config", "JUPYTER_DATA_DIR": "data", "IPYTHONDIR": "ipython"}
+    environment = os.environ | {name: str(home / place) for name, place in places.items()}
+    environment |= {
+        "JUPYTER_TOKEN": token,
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    }
+    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--expose-app-in-browser"]
+    command += ["--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"]
+    command += ["--LabApp.extension_manager=readonly"]
+    address = f"http://127.0.0.1:{port}"
+    with (home / "log").open("w") as log:
+        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+    try:
+        deadline = time.monotonic() + PATIENCE / 1000
+        while not _answers(address):
+            assert server.poll() is None and time.monotonic() < deadline, (home / "log").read_text()
+            time.sleep(0.2)
+        yield address, token
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def _answers(address):
+    try:
+        return (
+            urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{address}/api").status == 200
+        )
+    except OSError:
+        return False
+
+
+class Lab:
+    """A notebook in JupyterLab. `folder` is the kernel's working directory."""
+
+    def __init__(self, page, folder, address, token):
+        self.page, self.folder, self._address, self._token = page, folder, address, token
+
+    def open(self, source):
+        """Open a copy of the notebook at a path, or a new one with these code cells."""
+        import nbformat
+
+        if isinstance(source, Path):
+            notebook = nbformat.read(source, 4)
+        else:
+            notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in source])
+            notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        name = f"n{secrets.token_hex(4)}"
+        nbformat.write(notebook, self.folder / f"{name}.ipynb")
+        self.page.goto(f"{self._address}/lab/workspaces/{name}/tree/{name}.ipynb?token={self._token}")
+        self._await_kernel()
+        return self
+
+    def command(self, name, **arguments):
+        """Do what one of JupyterLab's menu entries does."""
+        self.page.evaluate("async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, arguments])
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        return self
+
+    def run_cell(self, number):
+        self.page.evaluate("k => { jupyterapp.shell.currentWidget.content.activeCellIndex = k }", number)
+        self.command("notebook:run-cell")
+        return self.page.locator(".jp-Notebook .jp-Cell").nth(number).locator(".jp-OutputArea")
+
+    def restart(self):
+        self.page.evaluate("() => jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        self._await_kernel()
+
+    def reload(self):
+        self.command("docmanager:save")
+        self.page.reload()
+        self._await_kernel()
+
+    def errors(self):
+        """The tracebacks, and whatever else the cells wrote to stderr."""
+        return self.page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts()
+
+    def close(self):
+        self.page.goto("about:blank")
+        headers = {"Authorization": f"token {self._token}"}
+        for session in self.page.request.get(f"{self._address}/api/sessions", headers=headers).json():
+            self.page.request.delete(f"{self._address}/api/sessions/{session['id']}", headers=headers)
+
+    def _await_kernel(self):
+        kernel = "globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        self.page.wait_for_function(
+            f"{kernel}?.status === 'idle' && {kernel}.connectionStatus === 'connected'"
+        )
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    from maxmin_viz.player.snapshot import chromium
+
+    if chromium() is None:
+        problem = "BROWSER TESTS NOT RUN: put Chromium on PATH, or name it in MAXMIN_VIZ_CHROMIUM"
+        if os.environ.get("CI"):
+            pytest.fail(problem)
+        warnings.warn(problem, stacklevel=1)
+        pytest.skip(problem)
+    return chromium()
+
+
+@pytest.fixture(scope="module")  # playwright occupies the thread's event loop, which other modules may need
+def browser(chromium_path):
+    with launched() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser):
+    tab = watched(browser)
+    yield tab
+    problems = list(tab.problems)
+    tab.context.close()
+    assert problems == []
+
+
+@pytest.fixture(scope="session")
+def lab_server(chromium_path, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    with serving(folder) as (address, token):
+        yield folder, address, token
+
+
+@pytest.fixture
+def lab(page, lab_server):
+    opened = Lab(page, *lab_server)
+    yield opened
+    problems = list(page.problems)
+    opened.close()
+    page.problems[:] = problems  # leaving the page cuts its requests short
