@@ -16,6 +16,9 @@ _LAZY: dict[str, tuple[str, str | None]] = {
     "export_html": ("player.export", "export_html"),
     "examples": ("course.examples", None),
     "load": ("formats.loading", "load"),
+    "save": ("formats.saving", "save"),
+    "to_frame": ("formats.saving", "to_frame"),
+    "fairpyx_algorithm": ("formats.adapter", "fairpyx_algorithm"),
 }
 
 __all__ = ["CanonicalInstance", "InputError", "Instance", "Run", "SolverError", "solve", *_LAZY]

@@ -1,72 +1,125 @@
-"""From a file to an instance."""
+"""From a file to an instance: which reader, and with which options."""
 
-import csv
-import json
 import re
 import warnings
-from collections.abc import Callable
+from pathlib import PurePath
 from typing import Any
 
-from ..model.canonical import CanonicalInstance
-from ..model.errors import InputError
+from ..model.errors import InputError, TooLarge
 from ..model.files import FilePath, as_path
 from ..model.instance import Instance
-from ..phases.hardness import formula_instance
-from .numbers import parse_cell
+from .delimited import read_delimited
+from .dimacs import read_dimacs
+from .documents import read_json
+from .matrix import read_matrix
+from .preflib import read_preflib
+from .reading import Ambiguous, Note, Options
+from .sheet import Sheet, find_table
+from .spliddit import read_spliddit
+from .text import decode
+from .triples import holds_triples, read_triples
 
-SUFFIXES = (".csv", ".json", ".instance", ".cat", ".soi", ".cnf")
+MAX_BYTES = 64 * 2**20
+
+_FORMATS = {
+    **dict.fromkeys((".csv", ".tsv"), "csv"),
+    **dict.fromkeys((".xlsx", ".xlsm"), "xlsx"),
+    ".json": "json",
+    ".instance": "spliddit",
+    **dict.fromkeys((".cat", ".soi", ".soc", ".toi", ".toc"), "preflib"),
+    **dict.fromkeys((".cnf", ".dimacs"), "dimacs"),
+}
+SUFFIXES = (*_FORMATS, ".txt")
+
+_TABLE = ("decimal", "layout", "header", "names", "transpose", "skip", "ignore", "totals", "repeats")
+_OPTIONS = {
+    "csv": ("encoding", "delimiter", *_TABLE),
+    "xlsx": ("sheet", *_TABLE),
+    "json": ("encoding", "repeats"),
+    "spliddit": ("encoding", "decimal"),
+    "preflib": ("encoding", "scores"),
+    "dimacs": ("encoding",),
+}
+_READERS = {"json": read_json, "spliddit": read_spliddit, "preflib": read_preflib, "dimacs": read_dimacs}
+_OPENINGS = {
+    "json": r"\A\s*[{\[]",
+    "preflib": r"^# *NUMBER ALTERNATIVES:",
+    "dimacs": r"^ *p +cnf ",
+    "spliddit": r"\A\s*\d+[ \t]+\d+[ \t]*\n[ \t]*\n",
+}
 
 
 def load(path: FilePath, **options: Any) -> Instance:
-    """Read an instance from a file."""
+    """Read an instance from CSV, TSV, xlsx, JSON, a Spliddit or PrefLib file, or a DIMACS formula.
+
+    Most files need no option. Where one can be read in two ways, the InputError names the option that
+    settles it. What is left out or assumed comes as a warning. docs/formats.md has the details.
+    """
+    notes: list[str] = []
+    instance = load_file(path, notes.append, **options)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return instance
+
+
+def load_file(path: FilePath, note: Note, /, **options: Any) -> Instance:
     path = as_path(path)
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        where = "" if path.is_absolute() else f" in {path.cwd()}"
+        raise InputError(f"There is no file {path}{where}.") from None
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    return load_bytes(data, path.name, warnings.warn, **options)
+        raise InputError(
+            f"Cannot read {path}: {'it is a folder' if path.is_dir() else error.strerror}."
+        ) from None
+    return load_bytes(data, path.name, note, **options)
 
 
-def load_bytes(
-    data: bytes, name: str, note: Callable[[str], None] = warnings.warn, **options: Any
-) -> Instance:
-    """Read an instance from an upload."""
-    text, suffix = bytes(data).decode("utf-8-sig"), name.rpartition(".")[2].lower()
-    lines = [line for line in text.splitlines() if line.strip()]
-    if suffix == "json":
-        given = json.loads(text)
-        if "valuations" in given:
-            note("Capacities and conflicts are ignored.")
-            return Instance(given["valuations"])
-        return CanonicalInstance(**given) if {"heavy", "light"} >= set(given) else Instance(given)
-    if suffix == "instance":
-        return Instance([map(float, line.split()) for line in lines[1:-1]])
-    if suffix == "cnf":
-        body = " ".join(line for line in lines if line[0] not in "cp").partition("%")[0]
-        return formula_instance([map(int, c.split()) for c in re.split(r"\s0\b", body) if c.strip()])
-    if suffix in ("cat", "soi"):
-        names = re.findall(r"# ALTERNATIVE NAME \d+: (.*)", text)
-        orders = [
-            re.findall(r"\{[^}]*\}|\d+", line.partition(":")[2])
-            for line in lines
-            if line[0] != "#"
-            for _ in range(int(line.partition(":")[0]))
-        ]
-        top = max(map(len, orders)) - (suffix == "cat")
-        return Instance(
-            [
-                {
-                    names[int(i) - 1]: top - k
-                    for k, group in enumerate(order)
-                    for i in re.findall(r"\d+", group)
-                }
-                for order in orders
-            ],
-            items=names,
-        )
-    rows = list(csv.reader(lines))
-    if rows[0][-1].strip().replace(".", "").isdigit():
-        return Instance([map(parse_cell, row) for row in rows])
-    return Instance(
-        [map(parse_cell, row[1:]) for row in rows[1:]], agents=[row[0] for row in rows[1:]], items=rows[0][1:]
+def load_bytes(data: bytes | memoryview, name: str, note: Note = warnings.warn, **options: Any) -> Instance:
+    """Read an instance from an upload. `note` gets a sentence for each thing left out or assumed.
+
+    >>> load_bytes(b"name;piano;rug\\nAnn;1.200;2,5", "estate.csv").matrix.tolist()
+    [[1200.0, 2.5]]
+    """
+    chosen = Options.of(options)
+    try:
+        if len(data) > MAX_BYTES:
+            raise TooLarge(f"The file is past the limit of {MAX_BYTES >> 20} MiB.")
+        return _read(bytes(data), PurePath(name).suffix.lower(), chosen, lambda text: note(f"{name}: {text}"))
+    except Ambiguous as error:
+        raise Ambiguous(f"{name}: {error.cause}", error.option, error.meanings) from None
+    except InputError as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def _read(data: bytes, suffix: str, options: Options, note: Note) -> Instance:
+    if not data:
+        raise InputError("The file is empty.")
+    if data.startswith(b"\xd0\xcf\x11\xe0") or suffix in (".ods", ".numbers"):
+        raise InputError("This kind of workbook cannot be read. Save it as xlsx or CSV, with no password.")
+    kind = options.format or ("xlsx" if data.startswith(b"PK\x03\x04") else _FORMATS.get(suffix))
+    text = "" if kind == "xlsx" else decode(data, options.encoding, note)
+    kind = kind or next(
+        (k for k, start in _OPENINGS.items() if re.search(start, text[:9999], re.MULTILINE)), "csv"
     )
+    for name, value in vars(options).items():
+        if value is not None and name not in ("format", *_OPTIONS[kind]):
+            raise InputError(
+                f"`{name}` does not apply to {kind} files, which take {', '.join(_OPTIONS[kind])}."
+            )
+    if kind == "xlsx":
+        from .workbook import read_workbook  # openpyxl is slow to import
+
+        return _read_sheet(read_workbook(data, options.sheet, note), options, note)
+    if kind == "csv":
+        return _read_sheet(read_delimited(text, options.delimiter), options, note)
+    return _READERS[kind](text, options, note)
+
+
+def _read_sheet(sheet: Sheet, options: Options, note: Note) -> Instance:
+    table = find_table(sheet, options, note)
+    for_matrix = options.layout == "matrix" or options.names is not None or options.ignore
+    triples = options.layout == "rows" or not for_matrix and holds_triples(table, note)
+    return (read_triples if triples else read_matrix)(table, options, note)

@@ -1,0 +1,53 @@
+"""CSV, TSV and their kin, as a sheet of cells."""
+
+import csv
+import io
+import re
+from itertools import chain
+
+from ..model.errors import InputError, TooLarge
+from ..model.tables import MAX_CELLS, MAX_NAMES
+from .numbers import Cell, is_number
+from .sheet import Sheet
+
+_END = "\0"
+
+
+def read_delimited(text: str, delimiter: str | None) -> Sheet:
+    if declared := re.match(r'"?sep=([^"\n])"?[ ,;]*\n', text, re.IGNORECASE):  # Excel's hint
+        text, delimiter = text[declared.end() - 1 :], delimiter or declared[1]
+    delimiter = delimiter or _delimiter_of(text)
+    if delimiter == " ":
+        text = "\n".join(line.strip() for line in text.replace("\t", " ").split("\n"))
+    elif text.count(delimiter) > MAX_CELLS + 2 * MAX_NAMES:
+        raise TooLarge(f"The table is past the limit of {MAX_CELLS:,} cells.")
+    if text.count("\n") > 2 * MAX_NAMES:
+        raise TooLarge(f"The table is past the limit of {MAX_NAMES:,} rows.")
+    reader = csv.reader(chain(io.StringIO(text), [_END]), delimiter=delimiter, skipinitialspace=True)
+    rows: dict[int, list[Cell]] = {}
+    row = 0
+    try:
+        for row, record in enumerate(reader, 1):
+            cells: list[Cell] = [cell.strip() for cell in record]
+            if any(cells):
+                rows[row] = cells
+    except csv.Error:
+        row += 1
+    if rows.pop(row, None) != [_END]:
+        raise InputError(f"Row {row} opens a quotation mark that is never closed, or has an overlong cell.")
+    return Sheet(rows, decimal="." if delimiter in ", " else None)
+
+
+def _delimiter_of(text: str) -> str:
+    """The first of tab, semicolon, bar and comma that most rows of numbers hold, outside quotation marks."""
+    sample = re.sub(r'"[^"]*"', "0", text[: 2**20])
+    lines = [re.sub(r"[ \t]{0,9}([,;])[ \t]{0,9}", r"\1", line) for line in sample.split("\n")[:200]]
+    lines = [line for line in lines if not line.startswith("#")] or lines
+    lines = [line for line in lines if re.search(r"\d", line)] or lines
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
+    spaced = sum(
+        len(words) > 1 and is_number(words[-1]) and is_number(words[1]) for words in map(str.split, lines)
+    )
+    if spaced > 2 * max(counts.values()):
+        return " "
+    return next((mark for mark, count in counts.items() if 2 * count > max(counts.values())), ",")
