@@ -13,7 +13,7 @@ from ..model.fractional import Fractional
 from ..model.network import Network, Path
 from ..phases.decomposition import Decomposed, DecompositionStarted, decompose
 from ..phases.layered_graph import DepthTested, LayersBuilt, layer, possible_levels
-from ..phases.layered_lp import LayeredLP, LPInfeasible, LPSolved
+from ..phases.layered_lp import FlowMapped, LayeredLP, LPInfeasible, LPSolved
 from ..phases.private_items import Matched, MatchingStarted, NetworkBuilt, SourceReached, match, open_items
 from ..phases.rounding import Rounded, RoundingStarted, round_levels
 from ..phases.routing import CleanedUp, clean_up
@@ -55,6 +55,7 @@ def solve_lp(network: Network, layers: int, trace: Trace) -> Fractional | Answer
                 # A family that the user switched off shows red, but the run goes on to show the damage.
                 stop = any(not check.ok for name, check in checks.items() if name not in options.without)
                 trace.check(LPSolved(solution, lp.point), checks.values(), stop=stop)
+                trace(FlowMapped(solution))
                 return solution
         trace(LPInfeasible(cut_off))
 

@@ -38,6 +38,14 @@ class LPSolved(Step):
 
 
 @dataclass
+class FlowMapped(Step):
+    """The same point, with the copies of each vertex put back together."""
+
+    phase = "lp"
+    solution: Fractional
+
+
+@dataclass
 class LPInfeasible(Step):
     """`cut_off` lists the terminals that no flow can reach at all, if there are any."""
 
