@@ -12,7 +12,7 @@ from string import Template
 from ..views.scene import HEIGHT, WIDTH
 from ..views.theme import DARK, INK
 
-_IMPORT = re.compile(r'^import \{.*\} from "\./(.+)";.*\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import \{.*\} from "\..*?([\w.]+)";.*\n', re.MULTILINE)
 _SETTINGS = {"WIDTH": WIDTH, "HEIGHT": HEIGHT, "INK": INK, "DARK": DARK}
 
 
@@ -20,20 +20,22 @@ def static(name: str) -> str:
     return (files("maxmin_viz.player") / "static" / name).read_text(encoding="utf-8")
 
 
-@cache
-def script(entry: str) -> str:
+def bundle(source: str) -> str:
     """A module with those it imports pasted in before it: a widget's script has no address to import from."""
     parts = {"settings.js": "".join(f"const {name} = {json.dumps(v)};\n" for name, v in _SETTINGS.items())}
 
-    def include(name: str) -> None:
-        if name not in parts:
-            source = static(name)
-            for needed in _IMPORT.findall(source):
-                include(needed)
-            parts[name] = _IMPORT.sub("", source)
+    def resolved(module: str) -> str:
+        for name in _IMPORT.findall(module):
+            if name not in parts:
+                parts[name] = resolved(static(name))
+        return _IMPORT.sub("", module)
 
-    include(entry)
-    return "\n".join(parts.values())
+    entry = resolved(source)
+    return "\n".join([*parts.values(), entry])
+
+
+def script(name: str) -> str:
+    return bundle(static(name))
 
 
 @cache

@@ -47,10 +47,15 @@ class Reel:
         return {**counts, "segments": segments, "events": events}
 
 
-def chosen_phases(run: Run, phase: Any) -> tuple[str, ...]:
-    """Read the `phase` argument: nothing, a name or a list of names."""
+def require_run(run: Any) -> Run:
     if not isinstance(run, Run):
         raise InputError(f"This needs a run, as `solve` returns it, not {type(run).__name__}.")
+    return run
+
+
+def chosen_phases(run: Run, phase: Any) -> tuple[str, ...]:
+    """Read the `phase` argument: nothing, a name or a list of names."""
+    require_run(run)
     if phase is None:
         return ()
     wanted = tuple(phase) if isinstance(phase, list | tuple) else (phase,)

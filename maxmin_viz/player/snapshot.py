@@ -10,7 +10,6 @@ from typing import Any
 
 from ..views.scene import Picture
 from .assets import page
-from .base import WithFallback
 from .still import Still
 
 _WINDOW = {"width": 980, "height": 800}
@@ -29,8 +28,8 @@ def chromium() -> str | None:
 
 def exhibits(thing: Any) -> list[dict[str, Any]]:
     """What a picture or one of our widgets shows now, as JSON that studio.js can paint."""
-    while isinstance(thing, WithFallback) and (inner := thing._pictured()) is not thing:
-        thing = inner
+    while hasattr(thing, "_pictured"):  # a box of widgets names the one that stands for it
+        thing = thing._pictured()
     return (Still(thing) if isinstance(thing, Picture) else thing)._exhibits()
 
 
@@ -44,11 +43,11 @@ def png(thing: Any) -> bytes:
     return small.getvalue()
 
 
-def output(widget: Any) -> tuple[dict[str, str], dict[str, Any]]:
-    """The data and metadata of a notebook output that holds the widget's PNG."""
-    image = png(widget)
+def output(thing: Any) -> tuple[dict[str, str], dict[str, Any]]:
+    """The data and metadata of a notebook output that holds the PNG."""
+    image = png(thing)
     width = round(int.from_bytes(image[16:20]) / _SHARPNESS)  # from the PNG's header
-    data = {"image/png": base64.b64encode(image).decode(), "text/plain": repr(widget)}
+    data = {"image/png": base64.b64encode(image).decode(), "text/plain": repr(thing)}
     return data, {"image/png": {"width": width}}
 
 

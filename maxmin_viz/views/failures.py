@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..model.steps import Check, Raised
+from ..model.steps import Check, Raised, Step
 from .registry import PHASES, Moment, Phase, View, view
 from .scene import Edge, Node, Picture, Scene, Table, Tone
 
@@ -26,6 +26,15 @@ def raised(moment: Moment[Raised]) -> View:
         Table(["What Python reported"], rows, hot=[len(rows) - 1]),
         line=int(detail.startswith("It returned")),
     )
+
+
+def foreign(moment: Moment[Step]) -> View:
+    """For a kind of step that a user's own phase records, and that has no view."""
+    step = moment.step
+    rows = [
+        [name, f"{value!s:.400}"] for name, value in vars(step).items() if name not in ("iteration", "checks")
+    ]
+    return View(type(step).__name__, "Your function recorded this step.", Table(["Field", "Value"], rows), -1)
 
 
 def undrawable(failed: Sequence[Check], error: Exception) -> View:

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Any
 
 from ..model.run import Run
-from .failures import marked, undrawable
+from .failures import foreign, marked, undrawable
 from .registry import PHASES, VIEWS, Moment, Phase, View
 from .render import drawn
 
@@ -27,6 +27,8 @@ def view_of(run: Run, index: int) -> View:
     step = run.steps[index]
     failed = [check for check in step.checks if not check.ok]
     viewer = next((VIEWS[kind] for kind in type(step).__mro__ if kind in VIEWS), None)
+    if viewer is None and not type(step).__module__.startswith("maxmin_viz."):
+        viewer = foreign
     if viewer is None:
         raise LookupError(f"No view is registered for {type(step).__name__} steps.")
     view = viewer(Moment(run, index))

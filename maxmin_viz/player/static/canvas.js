@@ -30,15 +30,18 @@ export async function loadPlotly(fetchGzipped) {
   return globalThis.maxminPlotly;
 }
 
-/** The nodes and named edges of a scene, each with the labels it answers to. */
-export function partsOf(picture) {
-  const traces = picture.kind === "scene" ? picture.figure.data.filter((trace) => trace.customdata) : [];
-  return traces.flatMap(({ customdata, x, y, marker }) =>
-    customdata
-      .map((data, k) => ({ ...data, x: x[k], y: y[k], size: marker.size[k], names: [data.id, ...(data.for ?? [])] }))
+/** The nodes, named edges and named cells of a picture, each with the labels it answers to. */
+export const partsOf = (picture) =>
+  picture.figure.data.flatMap(({ customdata, x, y, marker }) =>
+    [customdata ?? []]
+      .flat(2)
+      .map((data, k) => ({ ...data, x: x?.[k], y: y?.[k], size: marker?.size?.[k], names: [data?.id, ...(data?.for ?? [])] }))
       .filter((part) => part.id),
   );
-}
+
+/** plotly leaves pieces behind when the axes or the kinds of trace change, so only like is drawn over like. */
+const likeness = ({ kind, figure }) =>
+  kind === "chart" ? String([figure.data.map((trace) => trace.type), Object.keys(figure.layout)]) : kind;
 
 const THEMED = new RegExp(Object.keys(DARK).join("|"), "g");
 
@@ -65,8 +68,7 @@ export class Canvas {
     const text = JSON.stringify([picture.figure, picture.legend, INK]);
     const [figure, legend, ink] = JSON.parse(this.dark ? text.replace(THEMED, (color) => DARK[color]) : text);
     const Plotly = await this.plotly;
-    // plotly leaves pieces behind when the kind of figure changes, so only like is drawn over like.
-    const fresh = picture.kind === "chart" || picture.kind !== this.picture?.kind;
+    const fresh = !this.picture || likeness(picture) !== likeness(this.picture);
     await Plotly[fresh ? "newPlot" : "react"](this.plot, figure.data, figure.layout, CONFIG);
     if (fresh && this.onClick) this.listen();
     this.picture = picture;
@@ -91,8 +93,9 @@ export class Canvas {
   ring(names) {
     const parts = partsOf(this.picture).filter((part) => part.names.some((name) => names.includes(name)));
     const circle = ({ x, y, size }) => svg("circle", { cx: x, cy: HEIGHT - y, r: size ? 0.7 * size + 5 : 5 });
-    this.rings.replaceChildren(...parts.map(circle));
-    const texts = this.picture.kind === "scene" ? [] : [...this.plot.querySelectorAll("text")];
+    const scene = this.picture.kind === "scene";
+    this.rings.replaceChildren(...(scene ? parts.map(circle) : []));
+    const texts = scene ? [] : [...this.plot.querySelectorAll("text")];
     const lit = texts.filter((text) => text.classList.toggle("mm-followed", names.includes(text.textContent)));
     return parts.length + lit.length > 0;
   }

@@ -14,7 +14,7 @@ globalThis.exhibit = async (parts) => {
   shown.forEach((view) => view.close());
   const player = ({ batch, guesses }) => new Player({ plotly, guesses, reels: new Reels(async () => batch) });
   shown = parts.map((part) => (part.batch ? player(part) : new Card(plotly)));
-  main.replaceChildren(html("div", { class: "maxmin-pair" }, ...shown.map((view) => view.root)));
+  main.replaceChildren(html("div", { class: "maxmin-pair" }, ...shown.map((view) => html("div", { class: "maxmin-host" }, view.root))));
   await Promise.all(parts.map((part, k) => (part.batch ? shown[k].open(part.batch.reel, part.index) : shown[k].show(part))));
   await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
 };
