@@ -12,9 +12,12 @@ from .model.run import Run
 # Imported on first use, so that `import maxmin_viz` loads neither cvxpy nor ipywidgets.
 # name: (module, attribute); no attribute means the module itself.
 _LAZY: dict[str, tuple[str, str | None]] = {
+    "Explorer": ("explorer.panel", "Explorer"),
+    "compare": ("player.comparison", "compare"),
     "Stepper": ("player.stepper", "Stepper"),
     "export_html": ("player.export", "export_html"),
     "examples": ("course.examples", None),
+    "exercise": ("course.exercises", "exercise"),
     "load": ("formats.loading", "load"),
     "save": ("formats.saving", "save"),
     "to_frame": ("formats.saving", "to_frame"),

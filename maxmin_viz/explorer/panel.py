@@ -1,0 +1,177 @@
+"""The Explorer itself: it solves again whenever a control changes."""
+
+from functools import partial
+from html import escape
+from typing import Any
+
+from ipywidgets import HTML, Box, Button, HBox, VBox
+
+from ..formats import Ambiguous
+from ..methods import METHODS, solve
+from ..methods.options import Options
+from ..model.canonical import CanonicalInstance
+from ..model.errors import InputError
+from ..model.run import Run
+from ..player.stepper import Stepper
+from ..views.words import amount
+from .chooser import Chooser
+from .job import Job
+from .settings import Settings
+from .sources import Source, call
+
+_FIRST_WAIT_SECONDS = 5
+
+
+class Explorer(VBox):
+    """Choose an instance, a method and its options, and step through the run.
+
+    It starts on `instance`, which may also name an example or a generator, with these `options` of
+    `solve`. `run`, `stepper` and `code` wait for the solver, and follow the controls.
+    """
+
+    def __init__(self, instance: Any = "story", **options: Any) -> None:
+        self._job: Job | None = None
+        self._stepper: Stepper | None = None
+        self._run: Run | None = None
+        self._code = ""
+        self._chooser, self._settings = Chooser(instance, self._restart), Settings(self._restart)
+        self._python, self._report = HTML().add_class("mm-python"), HTML().add_class("mm-report")
+        self._stop = Button(description="Stop", icon="stop", layout={"width": "7em"})
+        self._stop.on_click(lambda _: self._fail(InputError("Stopped. Change any control to solve again.")))
+        self._actions, self._holder = HBox().add_class("mm-row"), Box()
+        chooser = self._chooser
+        super().__init__(
+            [
+                HBox([chooser.menu, chooser.upload, chooser.edit, chooser.sizes]).add_class("mm-row"),
+                chooser.editor,
+                HBox(list(self._settings.controls.values())).add_class("mm-row"),
+                self._python,
+                HBox([self._report, self._actions]).add_class("mm-row"),
+                self._holder,
+            ]
+        )
+        self.add_class("maxmin-explorer")
+        self._restart(chooser.source().options | _checked(options))
+        self._wait(_FIRST_WAIT_SECONDS)
+
+    @property
+    def run(self) -> Run | None:
+        """The run on show, or None while the panel shows an error."""
+        return self._wait()._run
+
+    @property
+    def stepper(self) -> Stepper | None:
+        return self._stepper if self.run else None
+
+    @property
+    def code(self) -> str:
+        """The line of Python that reproduces the run."""
+        return self._wait()._code
+
+    def __repr__(self) -> str:
+        return "<The Explorer: run this cell to use it>"
+
+    def _pictured(self) -> Any:
+        return self.stepper
+
+    def _wait(self, seconds: float | None = None) -> "Explorer":
+        if self._job:
+            self._job.wait(seconds)
+        return self
+
+    def _restart(self, options: dict[str, Any] | None = None) -> None:
+        if self._job:
+            self._job.abandon()
+        if options is not None:
+            self._settings.load(options)
+        try:
+            source = self._chooser.source()
+        except InputError as error:
+            return self._fail(error)
+        self._holder.add_class("mm-stale")
+        self._progress("Solving")
+        self._job = Job(lambda job: self._solve(job, source), self._progress)
+
+    def _solve(self, job: Job, source: Source) -> None:
+        notes: list[str] = []
+        try:
+            instance = source.make(notes.append)
+            job.publish(lambda: self._chooser.show(instance))
+            options = self._settings.read(isinstance(instance, CanonicalInstance))
+            run = solve(instance, progress=job.progress, **options)
+            job.publish(lambda: self._show(run, "run = " + call("mv.solve", source.code, **options), notes))
+        except Exception as error:  # a widget has no cell to raise in
+            job.publish(partial(self._fail, error))
+
+    def _progress(self, text: str) -> None:
+        self._report.value = (
+            f'<div role="status"><progress aria-label="Solving"></progress>{escape(text)}…</div>'
+        )
+        self._actions.children = [self._stop]
+
+    def _show(self, run: Run, code: str, notes: list[str]) -> None:
+        old, self._stepper = self._stepper, Stepper(run, index=_same_place(self._stepper, run))
+        self._run = run
+        self._holder.children = [self._stepper]
+        self._holder.remove_class("mm-stale")
+        if old:
+            old.close()
+        self._tell(code, f'<div role="status">{escape(" ".join([_summary(run), *notes]))}</div>', [])
+
+    def _fail(self, error: Exception) -> None:
+        """Show an error, with a button for each option that would settle it."""
+        if self._job:
+            self._job.abandon()
+        text, buttons = (
+            str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}",
+            [],
+        )
+        if isinstance(error, Ambiguous):
+            text = error.cause
+            for choice, (_, meaning) in zip(error.choices, error.meanings, strict=True):
+                label = meaning.removeprefix("to ")
+                buttons.append(Button(description=label[:1].upper() + label[1:], layout={"width": "auto"}))
+                buttons[-1].on_click(lambda _, choice=choice: self._chooser.settle(choice))
+        self._run = None
+        self._holder.add_class("mm-stale")
+        self._tell("", f'<div role="alert">{escape(text)}</div>', buttons)
+
+    def _tell(self, code: str, report: str, buttons: list[Button]) -> None:
+        self._code = code
+        self._python.value = code and f'<code title="This line reproduces the run">{escape(code)}</code>'
+        self._report.value, self._actions.children = report, buttons
+
+
+def _checked(options: dict[str, Any]) -> dict[str, Any]:
+    """Refuse at once what no control could hold."""
+    if options.get("method", "main") not in list(METHODS):
+        raise InputError(f"There is no method {options['method']!r}. Choose from {', '.join(METHODS)}.")
+    rest = {name: value for name, value in options.items() if name != "method"}
+    for name in rest.keys() - Options.__dataclass_fields__.keys():
+        raise InputError(
+            f"There is no option `{name}`. Choose from {', '.join(Options.__dataclass_fields__)}."
+        )
+    Options(**rest)
+    return options
+
+
+def _summary(run: Run) -> str:
+    facts = [run.outcome.capitalize()]
+    facts += [] if run.value is None else [f"the poorest gets {amount(run.value)}"]
+    facts += [] if run.upper_bound is None else [f"OPT ≤ {amount(run.upper_bound)}"]
+    facts += ["terminals " + " → ".join(map(str, run.terminals))] if run.terminals else []
+    checks = run.checks
+    return " · ".join([*facts, f"{sum(check.ok for check in checks)} of {len(checks)} checks hold."])
+
+
+def _same_place(old: Stepper | None, run: Run) -> int | None:
+    """Stay in the phase that the reader was watching, so that a change shows its effect there."""
+    if old is None or old.run.instance.agents != run.instance.agents or run.first_failure is not None:
+        return None
+    step = old.steps[old.index]
+
+    def alike(steps: Any) -> list[int]:
+        return [k for k, s in enumerate(steps) if (s.phase, s.iteration) == (step.phase, step.iteration)]
+
+    before, now = alike(old.steps), alike(run.steps)
+    return now[min(before.index(old.index), len(now) - 1)] if now else None
