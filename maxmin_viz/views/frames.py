@@ -12,6 +12,15 @@ from .render import drawn
 VIEW_MODULES = [
     "failures",
     "outcome",
+    "guesses",
+    "reduction",
+    "network",
+    "layers",
+    "decomposition",
+    "rounding",
+    "routing",
+    "spider",
+    "bad_agents",
 ]
 
 for _name in VIEW_MODULES:

@@ -1,0 +1,212 @@
+"""Bad light agents, who is responsible for them, and the next iteration's input (§5.1)."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import networkx as nx
+
+from ..model.network import Network, Path, gifts
+from ..phases.bad_agents import (
+    BadAgentFound,
+    BadAgentRemoved,
+    CountingStarted,
+    ItemsPassedOn,
+    NoBadAgentLeft,
+    TerminalsCounted,
+)
+from ..phases.private_items import NetworkBuilt
+from ..phases.spider import Spliced, SpiderStarted
+from .layout import on_canvas, spread
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Chart, Edge, Node, Picture, Scene, Shape, Table, Tone
+from .sketch import Sketch, looks_of
+from .theme import COLORS
+from .words import count, listing, route
+
+PHASES["bad agents"] = Phase(
+    "Bad light agents",
+    "§5.1, Lemma 7",
+    (
+        "count the paths into each light agent",
+        "while one gives but is below its quota:",
+        "  drop the paths into it",
+        "  give it back its heavy item",
+        "each loss has someone responsible",
+    ),
+)
+PHASES["next iteration"] = Phase(
+    "The next iteration",
+    "§5.1",
+    (
+        "items move along paths to terminals",
+        "the paths' light origins settle",
+        "repeat while a terminal is left",
+    ),
+)
+
+_COUNTS = {Tone.PATH: "to terminals", Tone.FLOW: "to light agents", Tone.BAD: "bad, or dropped"}
+_GAUGES = "A gauge counts an agent's paths against its quota."
+
+
+def counts_sketch(
+    network: Network, start: CountingStarted, paths: Sequence[Path], bad: Sequence[str]
+) -> Sketch:
+    """The surviving paths, with a gauge on each agent that has given up its heavy item."""
+    sketch = Sketch(network, (pair for path in start.paths for pair in pairwise(path)))
+    sketch.paths([path for path in paths if path[-1] not in start.quota], Tone.PATH)
+    sketch.paths([path for path in paths if path[-1] in start.quota], Tone.FLOW)
+    giving = {*network.settled, *(path[0] for path in paths)}.difference(bad)
+    sketch.gauges(Counter(path[-1] for path in paths), {a: n for a, n in start.quota.items() if a in giving})
+    sketch.mark(bad, tone=Tone.BAD)
+    return sketch
+
+
+def _removals(moment: Moment) -> list[BadAgentRemoved]:
+    return [step for step in moment.since(CountingStarted) if isinstance(step, BadAgentRemoved)]
+
+
+def _sketch(moment: Moment) -> Sketch:
+    start, removals = moment.last(CountingStarted), _removals(moment)
+    gone = {path for step in removals for path in (*step.entering, step.lost)}
+    paths = [path for path in start.paths if path not in gone]
+    return counts_sketch(moment.last(NetworkBuilt).network, start, paths, [step.agent for step in removals])
+
+
+@view(CountingStarted)
+def counting(moment: Moment[CountingStarted]) -> View:
+    step = moment.step
+    giving = {*moment.last(NetworkBuilt).network.settled, *(path[0] for path in step.paths)} & set(step.quota)
+    sketch = _sketch(moment)
+    sketch.mark([agent for agent in step.quota if agent in giving], hot=True)
+    words = (
+        f"Light agents that give up their heavy items: {len(giving):,}. Each needs its quota of paths in "
+        "return, ⌈N/α⌉. One that has fewer is bad."
+    )
+    return View("Who has enough?", words, sketch.scene(_COUNTS, _GAUGES), line=0)
+
+
+@view(BadAgentFound)
+def found(moment: Moment[BadAgentFound]) -> View:
+    step, sketch = moment.step, _sketch(moment)
+    sketch.mark([step.agent], tone=Tone.BAD, hot=True)
+    words = f"{step.agent} has {count(step.count, 'path')} and a quota of "
+    words += f"{moment.last(CountingStarted).quota[step.agent]}."
+    words += " It had enough until a bad agent stopped feeding it." if step.cascade else " It cannot stay so."
+    title = f"Cascade: {step.agent} turns bad too" if step.cascade else f"{step.agent} is bad"
+    return View(title, words, sketch.scene(_COUNTS, _GAUGES), line=1)
+
+
+@view(BadAgentRemoved)
+def removed(moment: Moment[BadAgentRemoved]) -> View:
+    step, sketch, network = moment.step, _sketch(moment), moment.last(NetworkBuilt).network
+    item = network.instance.light[step.agent].heavy_item
+    sketch.paths([*step.entering, *filter(None, [step.lost])], Tone.BAD, width=2, dashed=True, hot=True)
+    sketch.mark([step.agent, item], hot=True)
+    words = f"It lets go of {count(len(step.entering), 'path')} and is content with {item} again."
+    if step.reclaimed and (holder := network.owner.get(item)):
+        sketch.stroke([(item, step.agent)], Tone.BAD, hot=True)
+        sketch.mark([holder], shape=Shape.TERMINAL, tone=Tone.PATH, hot=True)
+        words += f" It had settled, so {holder} loses {item} and becomes a terminal."
+    if step.lost:
+        end = step.lost[-1]
+        fate = "has one path fewer" if end in network.instance.light else "stays a terminal"
+        words += f" It is responsible for the loss of {route(step.lost)}, so {end} {fate}."
+    title = f"{step.agent} {'takes back' if step.reclaimed else 'keeps'} {item}"
+    return View(title, words, sketch.scene(_COUNTS, _GAUGES), line=3)
+
+
+def _responsible(moment: Moment[NoBadAgentLeft]) -> Picture:
+    """The graph G_B: an edge from each bad agent to whoever is responsible for a path that it lost."""
+    network, bad = moment.last(NetworkBuilt).network, moment.step.bad
+    blame = [(s.lost[-1], s.before[-1]) for s in moment.since(SpiderStarted) if isinstance(s, Spliced)]
+    blame += [(step.lost[-1], step.agent) for step in _removals(moment) if step.lost]
+    graph = nx.DiGraph([pair for pair in blame if pair[0] in bad])
+    graph.add_nodes_from(bad)
+    if len(graph) > 24:
+        rows = [[agent, listing(graph[agent])] for agent in bad]
+        return Table(["bad agent", "lost paths because of"], rows, caption="The graph G_B, as a table.")
+    row: dict[str, int] = {}
+    for node in [*(node for node in graph if node not in bad), *bad]:
+        row[node] = min((row[above] - 1 for above in graph[node] if above in row), default=0)
+    places = on_canvas(spread(row, [(a, b) for a, b in graph.edges if row[a] != row[b]]), row)
+    has = Counter(path[-1] for path in moment.last(SpiderStarted).q)
+    nodes = [Node(node, *places[node], *looks_of(network, node)) for node in graph]
+    for node in nodes:
+        if node.id in bad:
+            quota = moment.last(CountingStarted).quota[node.id]
+            node.tone, node.note = Tone.BAD, f"had {has[node.id]}, quota {quota}"
+    edges = [Edge(a, b, Tone.BAD, 3, "lost a path to" * (len(graph) <= 5)) for a, b in graph.edges]
+    caption = "The graph G_B. An agent with no arrow out was short already in Q*."
+    return Scene(nodes, edges, legend={Tone.BAD: "bad; points at who is responsible"}, caption=caption)
+
+
+@view(NoBadAgentLeft)
+def no_bad_agent(moment: Moment[NoBadAgentLeft]) -> View:
+    step, start = moment.step, moment.last(CountingStarted)
+    if step.bad and all(check.ok for check in step.checks) and _removals(moment):
+        words = (
+            f"Bad this time: {listing(step.bad)}. Nobody is responsible for more than one lost path. With the "
+            "paper's large needs it takes many losses to turn bad, so bad agents are far fewer than terminals."
+        )
+        return View("Who is responsible?", words, _responsible(moment), line=4)
+    sketch = counts_sketch(moment.last(NetworkBuilt).network, start, step.paths, step.bad)
+    sketch.mark([path[0] for path in step.paths if path[0] in start.quota], tone=Tone.GOOD, hot=True)
+    words = f"Removed as bad: {listing(step.bad)}. {len(step.paths):,} of {count(len(start.paths), 'path')} stand."
+    legend = _COUNTS | {Tone.GOOD: "free item, or fed agent"}
+    return View(
+        "No bad agent is left" if step.bad else "Nobody is bad", words, sketch.scene(legend, _GAUGES), 4
+    )
+
+
+@view(ItemsPassedOn)
+def passed_on(moment: Moment[ItemsPassedOn]) -> View:
+    before, after = moment.last(NetworkBuilt).network, moment.step.network
+    served = [path for path in moment.step.paths if path[-1] in before.instance.heavy]
+    sketch = Sketch(before)
+    sketch.mark(after.terminals, shape=Shape.TERMINAL, tone=Tone.PATH, hot=True)
+    sketch.stroke([gift for path in served for gift in gifts(path)], Tone.GOOD, 4, hot=True)
+    sketch.paths(after.feeding, Tone.OTHER)
+    sketch.mark((path[-1] for path in served), shape=Shape.HEAVY, tone=Tone.GOOD, hot=True)
+    sketch.mark(after.settled, tone=Tone.OTHER, hot=True)
+    sketch.mark(set(before.settled).difference(after.settled), tone=Tone.PLAIN)
+    words = "No path to a terminal survived."
+    if served:
+        words = (
+            f"Items move one step along each path, and are private items from now on. That serves "
+            f"{listing(path[-1] for path in served)}. Settled, and out of the network: {listing(after.settled)}."
+        )
+    legend = {Tone.GOOD: "free, or a new private item", Tone.OTHER: "settled, and its paths"}
+    return View(
+        f"{count(len(served), 'terminal')} served",
+        f"{words} Terminals now: {listing(after.terminals)}.",
+        sketch.scene(legend | {Tone.PATH: "waits for an item"}),
+        line=0,
+    )
+
+
+def bars(heights: Mapping[str, float], tones: Sequence[Tone], title: str) -> Chart:
+    """A bar for each name, with its height written on it. The names must be our own words."""
+    trace = {"type": "bar", "x": list(heights), "y": list(heights.values()), "hoverinfo": "skip"}
+    trace |= {"text": [f"{height:,}" for height in heights.values()], "textposition": "outside"}
+    trace |= {"marker": {"color": [COLORS[tone] for tone in tones]}, "textfont": {"size": 22}, "width": 0.6}
+    top = max(heights.values())
+    axis = {"title": {"text": title}, "range": [0, 1.2 * top], "dtick": 1 if top < 8 else None}
+    return Chart([trace], {"xaxis": {"type": "category", "tickangle": 0}, "yaxis": axis})
+
+
+@view(TerminalsCounted)
+def terminals_counted(moment: Moment[TerminalsCounted]) -> View:
+    *earlier, now = counts = moment.step.counts
+    names = ["start", *(f"after {k}" if len(counts) < 9 else str(k) for k in range(1, len(counts)))]
+    chart = bars(
+        dict(zip(names, counts, strict=True)), [*[Tone.PLAIN] * len(earlier), Tone.PATH], "terminals"
+    )
+    chart.layout["xaxis"]["title"] = {"text": "iteration"}
+    words = (
+        "Each bad agent left at most two. The next iteration solves a new LP for them, with new private items."
+        if now
+        else "Every heavy agent has an item, and every light agent its heavy item or its quota."
+    )
+    title = f"Terminals: {earlier[-1]:,} → {now:,}"
+    return View(title, f"Iteration {len(earlier)} ends with {count(now, 'terminal')}. {words}", chart, line=2)

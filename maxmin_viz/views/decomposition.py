@@ -1,0 +1,234 @@
+"""The tree decomposition (§2.5), and the draw of one agent from each tree (§4.3)."""
+
+from collections.abc import Iterable, Mapping
+
+import networkx as nx
+
+from ..model.network import Network
+from ..model.tolerance import TOL
+from ..phases.decomposition import (
+    CycleCancelled,
+    CycleFound,
+    Decomposed,
+    DecompositionStarted,
+    Edge,
+    LeafItemGiven,
+    SubtreeCut,
+    WholeEdgesKept,
+)
+from ..phases.private_items import NetworkBuilt
+from ..phases.terminal_paths import AgentDrawn, LoneAgentsDrawn, TerminalPathsFound
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Tone
+from .sketch import Sketch, thickness
+from .words import count, listing, route, share
+
+PHASES["decomposition"] = Phase(
+    "Tree decomposition",
+    "§2.5, Theorem 3",
+    (
+        "read the flow as shares y of items",
+        "an edge with y = 1 is a tree",
+        "cycle: shift y until an edge empties",
+        "item with one edge: give it away",
+        "item with 3 or more: cut a light child",
+        "each tree is an edge, or has Σx > ½",
+    ),
+)
+PHASES["draw"] = Phase(
+    "The draw",
+    "§4.3",
+    (
+        "an agent alone is drawn for sure",
+        "in each tree, draw A with odds x(A)",
+        "  the others take the tree's items",
+        "walk back from each terminal: P₁",
+    ),
+)
+
+_WHOLE = 22  # edges, up to which every connected part is drawn
+
+
+def shares_sketch(
+    network: Network, start: DecompositionStarted, about: Iterable[str] = ()
+) -> tuple[Sketch, set[str], str]:
+    """An empty picture of the bipartite graph, or of its part around `about`; its nodes; and a caption."""
+    graph = nx.Graph(list(start.y))
+    graph.add_nodes_from(start.x)
+    nodes, caption = set(graph), ""
+    if len(start.y) > _WHOLE:
+        parts, wanted = list(nx.connected_components(graph)), next(iter(about), None)
+        nodes = next((part for part in parts if wanted in part), None) or max(parts, key=len)
+        caption = f"One of the graph's {len(parts):,} connected parts." * (len(parts) > 1)
+    sketch = Sketch(network, [edge for edge in start.y if edge[0] in nodes], zoom=True, arrows=False)
+    for agent, x in start.x.items():
+        if agent in nodes:
+            sketch.mark([agent], note=f"x = {share(x)}" if x else "")
+    return sketch, nodes, caption
+
+
+def _replayed(moment: Moment) -> tuple[dict[Edge, float], dict[Edge, float], list[Edge]]:
+    """The shares before and after this step, and the edges that are trees of their own by now."""
+    y, whole = dict(moment.last(DecompositionStarted).y), list[Edge]()
+    before = y
+    for step in moment.since(DecompositionStarted):
+        before = dict(y) if step is moment.step else before
+        if isinstance(step, CycleCancelled):
+            y.update(
+                {e: y[e] - step.delta for e in step.lowered} | {e: y[e] + step.delta for e in step.raised}
+            )
+        elif isinstance(step, WholeEdgesKept):
+            whole += step.edges
+        elif isinstance(step, LeafItemGiven):
+            whole.append(step.edge)
+            y.update(dict.fromkeys(step.dropped, 0))
+        elif isinstance(step, SubtreeCut):
+            y[step.edge] = 0
+    return before, y, whole
+
+
+def _shares(
+    moment: Moment, title: str, words: str, line: int, hot: Mapping[Edge, tuple[Tone, str]], **legend: str
+) -> View:
+    """The graph as it stands. `hot` gives some edges a tone and a label; an emptied one is dashed."""
+    network, start = moment.last(NetworkBuilt).network, moment.last(DecompositionStarted)
+    sketch, nodes, caption = shares_sketch(network, start, (agent for agent, _ in hot))
+    before, y, whole = _replayed(moment)
+    for edge, value in y.items():
+        if edge[0] in nodes and (value > TOL or edge in hot):
+            tone, label = hot.get(edge, (Tone.GOOD, "") if edge in whole else (Tone.FLOW, share(value)))
+            width = thickness(1 if edge in whole else value if value > TOL else before[edge])
+            sketch.stroke([edge], tone, width, label=label, hot=edge in hot, dashed=value <= TOL)
+    meanings = {Tone.FLOW: "a share y", Tone.GOOD: "a tree of one edge"}
+    return View(title, words, sketch.scene(meanings | {Tone[k]: v for k, v in legend.items()}, caption), line)
+
+
+@view(DecompositionStarted)
+def started(moment: Moment[DecompositionStarted]) -> View:
+    x, y = moment.step.x, moment.step.y
+    words = (
+        f"The flow to terminals is a fractional assignment with {count(len(y), 'share')}. Each agent's shares "
+        f"add up to 1 − x, where x is the part that it must make up in light items. In all, Σx = "
+        f"{share(sum(x.values()))}."
+    )
+    return _shares(moment, "The flow, as shares of items", words, 0, {})
+
+
+@view(WholeEdgesKept)
+def whole_edges(moment: Moment[WholeEdgesKept]) -> View:
+    edges = moment.step.edges
+    words = f"A share of 1 leaves nothing to decide: {listing(f'{a} gets {i}' for a, i in edges)}."
+    return _shares(moment, count(len(edges), "whole edge"), words, 1, dict.fromkeys(edges, (Tone.GOOD, "1")))
+
+
+@view(CycleFound)
+def cycle(moment: Moment[CycleFound]) -> View:
+    step, (_, y, _) = moment.step, _replayed(moment)
+    delta, legend = share(step.delta), {"BAD": "lowered", "PATH": "raised"}
+    hot = {e: (Tone.BAD, share(y[e])) for e in step.lowered} | {
+        e: (Tone.PATH, share(y[e])) for e in step.raised
+    }
+    if isinstance(step, CycleCancelled):
+        gone = listing(f"{agent}–{item}" for agent, item in step.lowered if y[agent, item] <= TOL)
+        words = f"That empties {gone}. Each agent and item on the cycle gained {delta} and lost {delta}."
+        return _shares(moment, f"Shift {delta} around the cycle", words, 2, hot, **legend)
+    words = (
+        f"Its edges fall into two matchings. The smallest share is {delta}: lower its matching by that much "
+        "and raise the other, and no agent's or item's total changes."
+    )
+    return _shares(moment, f"A cycle of {len(hot)} edges", words, 2, hot, **legend)
+
+
+@view(LeafItemGiven)
+def leaf_item(moment: Moment[LeafItemGiven]) -> View:
+    (agent, item), dropped = moment.step.edge, moment.step.dropped
+    hot = {(agent, item): (Tone.GOOD, "")} | dict.fromkeys(dropped, (Tone.BAD, ""))
+    words = f"Nobody else has a share of {item}, so {agent} can have all of it."
+    words += f" It then has no use for {listing(i for _, i in dropped)}." * bool(dropped)
+    return _shares(moment, f"{agent} gets {item}", words, 3, hot, BAD="dropped")
+
+
+@view(SubtreeCut)
+def subtree_cut(moment: Moment[SubtreeCut]) -> View:
+    step, (before, _, _) = moment.step, _replayed(moment)
+    (agent, item), x = step.edge, moment.last(DecompositionStarted).x
+    words = (
+        f"{item} has {step.degree} edges, so its lightest child edge holds at most ½: here "
+        f"{share(before[step.edge])}. The tree that falls off, with {listing(step.agents)}, has Σx = "
+        f"{share(sum(x[a] for a in step.agents))}."
+    )
+    hot = {step.edge: (Tone.BAD, share(before[step.edge]))}
+    return _shares(moment, f"Cut {agent} from {item}", words, 4, hot, BAD="cut")
+
+
+def _forest(moment: Moment, about: Iterable[str] = ()) -> tuple[Sketch, set[str], str]:
+    """The forest, with the items that the draws so far have handed out."""
+    network, start = moment.last(NetworkBuilt).network, moment.last(DecompositionStarted)
+    sketch, nodes, caption = shares_sketch(network, start, about)
+    forest, given = moment.last(Decomposed).edges, {}
+    for step in moment.since(Decomposed):
+        if isinstance(step, AgentDrawn | LoneAgentsDrawn):
+            drawn = [step.agent] if isinstance(step, AgentDrawn) else step.agents
+            sketch.mark(nodes.intersection(drawn), tone=Tone.PATH, hot=step is moment.step)
+            given.update({edge: step is moment.step for edge in getattr(step, "given", {}).items()})
+    graph, taken = nx.Graph(forest), {item for _, item in given}
+    for agent, item in forest:
+        if agent in nodes and (agent, item) in given or agent in nodes and graph.degree[item] == 1:
+            sketch.stroke([(item, agent)], Tone.GOOD, 4, arrow=True, hot=given.get((agent, item), False))
+        elif agent in nodes:
+            sketch.stroke([(agent, item)], Tone.PLAIN if item in taken else Tone.FLOW, dashed=item in taken)
+    return sketch, nodes, caption
+
+
+_FOREST = {Tone.FLOW: "edge of a tree", Tone.GOOD: "gets the item", Tone.PATH: "terminal, or drawn"}
+
+
+@view(Decomposed)
+def decomposed(moment: Moment[Decomposed]) -> View:
+    x, graph = moment.last(DecompositionStarted).x, nx.Graph(moment.step.edges)
+    graph.add_nodes_from(x)
+    trees = [tree for tree in nx.connected_components(graph) if len(tree) != 2]
+    sketch, _, caption = _forest(moment)
+    sums = listing(share(sum(x.get(node, 0) for node in sorted(tree))) for tree in trees)
+    return View(
+        f"A forest, with {count(len(trees), 'tree')} to draw from",
+        "Single edges are decided. Any other tree has one item fewer than it has agents, so any one agent "
+        f"can step aside and the rest are served. Their sums of x: {sums}.",
+        sketch.scene(_FOREST, caption),
+        line=5,
+    )
+
+
+@view(LoneAgentsDrawn)
+def lone_agents(moment: Moment[LoneAgentsDrawn]) -> View:
+    agents = moment.step.agents
+    sketch, _, caption = _forest(moment, agents)
+    words = (
+        f"A tree of one agent has no item to offer, so light items must make up for it: {listing(agents)}."
+    )
+    return View(f"Drawn for sure: {listing(agents, 3)}", words, sketch.scene(_FOREST, caption), line=0)
+
+
+@view(AgentDrawn)
+def agent_drawn(moment: Moment[AgentDrawn]) -> View:
+    step = moment.step
+    sketch, _, caption = _forest(moment, [step.agent])
+    odds = listing(f"{share(p)} for {agent}" for agent, p in step.odds.items())
+    gifts = listing((f"{agent} takes {item}" for agent, item in step.given.items()), 3)
+    words = f"The odds were {odds}. {step.agent} will live on light items, so {gifts}."
+    return View(f"{step.agent} is drawn", words, sketch.scene(_FOREST, caption), line=1)
+
+
+@view(TerminalPathsFound)
+def terminal_paths(moment: Moment[TerminalPathsFound]) -> View:
+    paths = moment.step.paths
+    sketch = Sketch(moment.last(NetworkBuilt).network)
+    sketch.paths(paths, Tone.PATH, hot=True)
+    sketch.mark((path[0] for path in paths), tone=Tone.PATH, hot=True)
+    return View(
+        "P₁: a path to each terminal",
+        f"The items just handed out form {count(len(paths), 'disjoint path')}, such as {route(paths[0])}. "
+        "Each starts at a drawn agent, which now has to be fed.",
+        sketch.scene({Tone.PATH: "P₁, to terminals"}),
+        line=3,
+    )

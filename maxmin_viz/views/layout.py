@@ -1,0 +1,111 @@
+"""Places for the nodes of a directed graph, in rows, so that flow runs upwards and few edges cross."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import isotonic_regression
+
+from .scene import HEIGHT, WIDTH
+
+Pair = tuple[str, str]
+Places = dict[str, tuple[float, float]]
+
+_SWEEPS = 6
+_LANE = 0.5  # the room that a long edge keeps in a row that it passes, against a node's 1
+_MOST_APART = (130, 130)
+
+
+@lru_cache(maxsize=64)
+def upwards(items: tuple[str, ...], agents: tuple[str, ...], edges: tuple[Pair, ...]) -> Places:
+    """Rows of items and rows of agents take turns. Only edges that close a cycle point down."""
+    graph = nx.DiGraph()
+    graph.add_nodes_from([*agents, *items])
+    graph.add_edges_from(edges)
+    distance: dict[str, int] = {}
+    for sources in [[node for node in graph if not graph.in_degree[node]], *([a] for a in agents)]:
+        if sources and sources[0] not in distance:
+            for far, layer in enumerate(nx.bfs_layers(graph, sources)):
+                distance = dict.fromkeys(layer, far) | distance
+    part = {node: k for k, nodes in enumerate(nx.strongly_connected_components(graph)) for node in nodes}
+    graph.remove_edges_from([(u, v) for u, v in edges if part[u] == part[v] and distance[u] >= distance[v]])
+    row = dict.fromkeys(items, 0) | dict.fromkeys(agents, 1)
+    order = list(nx.topological_sort(graph))
+    for node in order:
+        row[node] = max([row[node], *(row[below] + 1 for below in graph.pred[node])])
+    for node in reversed(order):  # a source has nothing to hold it down
+        if graph.succ[node] and not graph.pred[node]:
+            row[node] = min(row[above] for above in graph.succ[node]) - 1
+    return on_canvas(spread({node: row[node] for node in graph}, edges), row)
+
+
+def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
+    """An x for each node, at least 1 from the others of its row. Connected parts stand side by side."""
+    graph = nx.Graph()
+    graph.add_nodes_from((node, {"row": r, "room": 1.0}) for node, r in row.items())
+    for pair in edges:
+        low, high = sorted(pair, key=row.__getitem__)
+        lane = [(low, high, r) for r in range(row[low] + 1, row[high])]
+        graph.add_nodes_from((stop, {"row": stop[2], "room": _LANE}) for stop in lane)
+        graph.add_edges_from(pairwise([low, *lane, high]))
+    x: dict[Any, float] = {}
+    for node in row:
+        if node not in x:
+            part = _untangled(graph, list(nx.dfs_preorder_nodes(graph, node)))
+            shift = max(x.values(), default=-1) + 1 - min(part.values())
+            x.update((member, at + shift) for member, at in part.items())
+    return {node: x[node] for node in row}
+
+
+def on_canvas(x: Mapping[str, float], row: Mapping[str, int]) -> Places:
+    """Stretch places to the canvas, leaving out the empty rows."""
+    rank = {r: k for k, r in enumerate(sorted(set(row.values())))}
+    left, right = min(x.values(), default=0), max(x.values(), default=0)
+    margin = 30 if right - left > 11 else 55
+    across = min((WIDTH - 2 * margin) / max(right - left, 1), _MOST_APART[0])
+    up = min((HEIGHT - (64 if len(rank) > 6 else 100)) / max(len(rank) - 1, 1), _MOST_APART[1])
+    return {
+        node: (
+            round(WIDTH / 2 + across * (at - (left + right) / 2), 1),
+            round(HEIGHT / 2 + 3 + up * (rank[row[node]] - (len(rank) - 1) / 2), 1),
+        )
+        for node, at in x.items()
+    }
+
+
+def _untangled(graph: nx.Graph, nodes: list[Any]) -> dict[Any, float]:
+    """Sweep up and down, drawing each node towards its neighbours, and keep the tidiest result."""
+    row, room = (dict(graph.nodes(data=name)) for name in ("row", "room"))
+    rows = {r: [node for node in nodes if row[node] == r] for r in sorted({row[node] for node in nodes})}
+    edges = [(u, v) if row[u] < row[v] else (v, u) for u, v in graph.edges(nodes)]
+    x = {node: k - len(members) / 2 for members in rows.values() for k, node in enumerate(members)}
+    widest = max(sum(room[node] for node in members) for members in rows.values())
+
+    def settle(r: int, side: int, reorder: bool) -> None:
+        near = {node: [x[n] for n in graph[node] if (row[n] - r) * side >= 0] for node in rows[r]}
+        wish = {node: sum(found) / len(found) if found else x[node] for node, found in near.items()}
+        members = sorted(rows[r], key=lambda node: (wish[node] if reorder else 0, x[node]))
+        offsets = np.cumsum([0, *((room[a] + room[b]) / 2 for a, b in pairwise(members))])
+        at = isotonic_regression(np.array([wish[node] for node in members]) - offsets).x
+        half = max(widest, 8) / 2
+        x.update(zip(members, (np.clip(at, -half, half - offsets[-1]) + offsets).tolist(), strict=True))
+
+    def crossings() -> int:
+        level, low, high = np.array([(row[u], x[u], x[v]) for u, v in edges]).reshape(-1, 3).T
+        return int(((level == level[:, None]) & ((low - low[:, None]) * (high - high[:, None]) < 0)).sum())
+
+    tried = []
+    for side in [-1, 1] * _SWEEPS:
+        for r in list(rows)[::-side]:
+            settle(r, side, reorder=True)
+        tried.append((crossings(), dict(x)))
+        if not tried[-1][0]:
+            break
+    x.update(min(tried, key=lambda attempt: attempt[0])[1])
+    for side in (1, -1, 0, 0, 0):
+        for r in list(rows)[:: -side or 1]:
+            settle(r, side, reorder=False)
+    return x

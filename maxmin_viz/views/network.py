@@ -1,0 +1,213 @@
+"""Private items, the flow network that they define, and a solution as flow trees in it (§2.3)."""
+
+from collections.abc import Mapping
+
+from ..methods.guessing import CanonicalSolved
+from ..model.canonical import CanonicalInstance
+from ..model.instance import Bundles
+from ..model.network import Network
+from ..model.run import Run
+from ..phases.private_items import (
+    FirstChoicesTaken,
+    Matched,
+    MatchingAugmented,
+    MatchingStarted,
+    NetworkBuilt,
+    SourceReached,
+)
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Scene, Shape, Tone
+from .sketch import Sketch
+from .words import amount, count, listing
+
+PHASES["matching"] = Phase(
+    "Private items",
+    "§2.3",
+    (
+        "each light agent keeps its heavy item",
+        "heavy agents take unclaimed items",
+        "swap along a chain to serve one more",
+        "heavy agents left out are terminals",
+    ),
+)
+PHASES["network"] = Phase(
+    "The flow network",
+    "§2.3",
+    (
+        "item → agent: it could take the item",
+        "agent → item: it would then give it up",
+        "find what free items reach directly",
+    ),
+)
+PHASES["canonical solution"] = Phase(
+    "Flow trees",
+    "§2.3, Lemma 3",
+    ("an agent takes the items that feed it", "any other agent keeps its private item"),
+)
+
+
+def first_network(run: Run) -> Network | None:
+    """The network that the run's matching defines. Earlier pictures borrow its layout."""
+    instance = None
+    for step in run.steps:
+        if isinstance(step, MatchingStarted):
+            instance = step.instance
+        if isinstance(step, Matched) and instance:
+            return Network(instance, step.private)
+    return instance and Network(instance, _heavy_items(instance))
+
+
+def _heavy_items(instance: CanonicalInstance) -> dict[str, str]:
+    return {agent: entry.heavy_item for agent, entry in instance.light.items()}
+
+
+def wishes(network: Network) -> Sketch:
+    """Who wants what, before any item is private, laid out as the network will be."""
+    instance = network.instance
+    sketch = Sketch(network, network.edges(), arrows=False)
+    sketch.mark(instance.heavy, shape=Shape.HEAVY, tone=Tone.PLAIN)
+    sketch.mark(instance.items, tone=Tone.PLAIN, hover="")
+    sketch.stroke(network.edges(), Tone.PLAIN, 1)
+    return sketch
+
+
+def canonical_picture(network: Network) -> Scene:
+    sketch = wishes(network)
+    sketch.stroke(_heavy_items(network.instance).items(), Tone.FLOW)
+    for agent, entry in network.instance.light.items():
+        sketch.mark([agent], note=f"N = {entry.needs}")
+    return sketch.scene({Tone.PLAIN: "wants", Tone.FLOW: "a light agent's heavy item"})
+
+
+def _matching(moment: Moment, private: Mapping[str, str], new: Mapping[str, str]) -> Sketch:
+    network = first_network(moment.run)
+    assert network
+    sketch = wishes(network)
+    sketch.stroke([pair for pair in private.items() if pair[0] not in new], Tone.FLOW)
+    sketch.stroke(new.items(), Tone.FLOW, hot=True)
+    return sketch
+
+
+_PRIVATE = {Tone.PLAIN: "wants", Tone.FLOW: "private item", Tone.PATH: "left without", Tone.BAD: "given up"}
+
+
+@view(MatchingStarted)
+def matching_started(moment: Moment[MatchingStarted]) -> View:
+    instance = moment.step.instance
+    held = _heavy_items(instance)
+    sketch = _matching(moment, held, held)
+    return View(
+        "Light agents keep their heavy items",
+        f"We start from a partial allocation. {count(len(held), 'light agent')} can each keep a heavy item "
+        f"of its own. That leaves {count(len(instance.heavy), 'heavy agent')} to compete for the rest.",
+        sketch.scene(_PRIVATE),
+        line=0,
+    )
+
+
+@view(FirstChoicesTaken, MatchingAugmented)
+def matching_grown(moment: Moment[FirstChoicesTaken | MatchingAugmented]) -> View:
+    private = _heavy_items(moment.last(MatchingStarted).instance)
+    for step in moment.since(MatchingStarted)[:-1]:
+        private.update((agent, item) for item, agent in step.moves)  # type: ignore[attr-defined]
+    new = {agent: item for item, agent in moment.step.moves}
+    sketch = _matching(moment, private | new, new)
+    sketch.stroke([(a, private[a]) for a in new if a in private], Tone.BAD, dashed=True, hot=True)
+    takes = listing(f"{agent} takes {item}" for agent, item in new.items())
+    if isinstance(moment.step, FirstChoicesTaken):
+        words = f"Each heavy agent in turn takes an item that is still unclaimed, if it can: {takes}."
+        return View(f"{count(len(new), 'heavy agent')} served at once", words, sketch.scene(_PRIVATE), line=1)
+    agent = next(agent for agent in new if agent not in private)
+    words = f"Everything that {agent} wants is taken, but an augmenting path makes room: {takes}."
+    return View(f"A swap serves {agent}", words, sketch.scene(_PRIVATE), line=2)
+
+
+@view(Matched)
+def matched(moment: Moment[Matched]) -> View:
+    private = moment.step.private
+    terminals = [agent for agent in moment.last(MatchingStarted).instance.heavy if agent not in private]
+    sketch = _matching(moment, private, {})
+    sketch.mark(terminals, shape=Shape.TERMINAL, tone=Tone.PATH, hot=True)
+    if not terminals:
+        sketch.mark(private, tone=Tone.FLOW, hot=True)
+        words = "Every agent has a private item, so the matching is already a solution."
+        return View("No terminals", words, sketch.scene(_PRIVATE), line=3)
+    return View(
+        f"{count(len(terminals), 'terminal')} left without an item",
+        f"No swap among heavy agents can serve {listing(terminals)}. The rest of the algorithm finds each "
+        "terminal an item, by getting light agents to give up their heavy items.",
+        sketch.scene(_PRIVATE),
+        line=3,
+    )
+
+
+def _whole(network: Network) -> Sketch:
+    sketch = Sketch(network)
+    sketch.mark(network.terminals, tone=Tone.PATH)
+    sketch.stroke(reversed(network.edges()), Tone.PLAIN, 1.5)
+    return sketch
+
+
+@view(NetworkBuilt)
+def network_built(moment: Moment[NetworkBuilt]) -> View:
+    network = moment.step.network
+    sketch = _whole(network)
+    sketch.paths(network.feeding, Tone.OTHER)
+    settled = f" Settled earlier, and out of this network: {listing(network.settled)}." * bool(
+        network.settled
+    )
+    return View(
+        f"A network with {count(len(network.terminals), 'terminal')}",
+        f"Flow starts at {count(len(network.free), 'free item')} and must bring one unit to each terminal. "
+        f"A heavy agent passes a unit on. A light agent swallows N units to send one.{settled}",
+        sketch.scene({Tone.PLAIN: "could take, or give up", Tone.PATH: "waits for an item"}),
+        line=1,
+    )
+
+
+@view(SourceReached)
+def source_reached(moment: Moment[SourceReached]) -> View:
+    network, step = moment.last(NetworkBuilt).network, moment.step
+    reached = {*step.items, *step.agents}
+    sketch = _whole(network)
+    sketch.mark([*step.agents, *step.items], tone=Tone.GOOD, hot=True)
+    sketch.stroke([pair for pair in network.edges() if reached.issuperset(pair)], Tone.GOOD, hot=True)
+    return View(
+        "Free items reach no terminal directly",
+        f"Without crossing a light agent, flow reaches {count(len(step.items), 'item')} (I*) and "
+        f"{count(len(step.agents), 'heavy agent')} (H*). A terminal among them would mean a larger matching. "
+        "So every terminal depends on a light agent.",
+        sketch.scene({Tone.GOOD: "I* and H*: reached directly", Tone.PATH: "waits for an item"}),
+        line=2,
+    )
+
+
+def holdings(network: Network, bundles: Bundles) -> Sketch:
+    """An allocation as flow: an item that changed hands flows from its owner to its holder."""
+    sketch = Sketch(network)
+    moved = [(i, agent) for agent, items in bundles.items() for i in items if network.owner.get(i) != agent]
+    sketch.mark(network.terminals, tone=Tone.PATH)
+    sketch.stroke(moved, Tone.FLOW)
+    sketch.stroke([(network.owner[item], item) for item, _ in moved if item in network.owner], Tone.FLOW)
+    for agent in dict.fromkeys(agent for _, agent in moved if agent in network.instance.light):
+        sketch.gauges({agent: len(bundles[agent])}, {agent: network.instance.light[agent].needs})
+    return sketch
+
+
+@view(CanonicalSolved)
+def canonical_solved(moment: Moment[CanonicalSolved]) -> View:
+    network, bundles = first_network(moment.run), moment.step.bundles
+    assert network
+    sketch = holdings(network, bundles)
+    keeps = [(agent, item) for agent, item in network.private.items() if item in bundles[agent]]
+    sketch.stroke(
+        keeps if len(network.private) < 40 or not network.terminals else [], Tone.GOOD, 2, arrow=False
+    )
+    return View(
+        "Everyone is served" if not network.terminals else "A flow tree for each terminal",
+        "In the first network, an agent takes the items whose arrows point at it; "
+        f"{count(len(keeps), 'agent')} just kept a private item. The poorest agent has "
+        f"{amount(network.instance.value(bundles))} of what it needs, where 1 is all.",
+        sketch.scene({Tone.FLOW: "flow", Tone.GOOD: "free, or kept"}),
+        line=0,
+    )

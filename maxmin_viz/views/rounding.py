@@ -1,0 +1,170 @@
+"""Randomized rounding: the tuples as trees, with each coin toss (§4.3)."""
+
+from collections import Counter
+
+from ..model.fractional import Chain, Fractional
+from ..model.tolerance import TOL
+from ..phases.private_items import NetworkBuilt
+from ..phases.rounding import BottomScaled, CoinTossed, Rounded, RoundingStarted
+from ..phases.terminal_paths import TerminalPathsFound
+from .layout import on_canvas
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Edge, Node, Scene, Shape, Tone
+from .sketch import Sketch, thickness
+from .words import count, listing, route, share
+
+PHASES["rounding"] = Phase(
+    "Randomized rounding",
+    "§4.3",
+    (
+        "select the drawn agents' tuples",
+        "for each child λ′ of a selected λ:",
+        "  select it with odds y(λ′)/y(λ)",
+        "at level 1, divide the flow by y(λ)",
+        "the paths may overlap: congestion",
+    ),
+)
+
+_MOST_LEAVES, _MOST_CHILDREN = 12, 6
+
+
+def _shown(solution: Fractional, chosen: list[Chain], about: Chain) -> tuple[dict[Chain, list[Chain]], bool]:
+    """As many whole trees as fit, from the one with `about` on; failing that, the way down to `about`."""
+
+    def leaves(chain: Chain) -> int:
+        return sum(map(leaves, solution.children(chain))) or min(len(solution.flow[chain]), 3)
+
+    pages: list[list[Chain]] = [[]]
+    for root in chosen:
+        if pages[-1] and sum(map(leaves, [*pages[-1], root])) > _MOST_LEAVES:
+            pages.append([])
+        pages[-1].append(root)
+    way = about.prefixes()
+    chains = list(next(page for page in pages if way[0] in page))
+    whole, children = sum(map(leaves, chains)) <= _MOST_LEAVES, {}
+    for chain in chains:
+        found = solution.children(chain) if whole or chain in way else []
+        at = next((k for k, child in enumerate(found) if child in way), 0) // _MOST_CHILDREN * _MOST_CHILDREN
+        children[chain] = found if whole else found[at : at + _MOST_CHILDREN]
+        chains += children[chain]
+    return children, whole and len(pages) == 1
+
+
+def _trees(moment: Moment, about: Chain) -> Scene:
+    """Terminals on top, then the tuples, then the free items that feed level 1."""
+    start, steps = moment.last(RoundingStarted), moment.since(RoundingStarted)
+    solution, scaled = start.solution, isinstance(moment.step, BottomScaled)
+    coins = {step.chain: step for step in steps if isinstance(step, CoinTossed)}
+    serves = {path[0]: path[-1] for path in moment.last(TerminalPathsFound).paths}
+    children, complete = _shown(solution, start.chosen, about)
+    scene, x, row, leaves = Scene(), dict[str, float](), dict[str, int](), 0
+
+    def add(node: Node, at: float, level: int) -> None:
+        scene.nodes.append(node)
+        x[node.id], row[node.id] = at, level
+
+    def place(chain: Chain) -> float:
+        nonlocal leaves
+        key, y, coin = repr(chain), solution.y[chain], coins.get(chain)
+        selected = len(chain.agents) == 1 or bool(coin and coin.path)
+        below = [place(child) for child in children[chain]]
+        sources = Counter[str]()
+        for path, value in solution.flow[chain] if chain.level == 1 else ():
+            sources[path[0]] += value / y if scaled and selected else value  # type: ignore[assignment]
+        apart = len(sources) <= 3 and (complete or len(children) <= 4 or chain.agents[:-1] == ())
+        for group in [[item] for item in sources] if apart else [list(sources)] * bool(sources):
+            value, hot = sum(sources[item] for item in group), scaled and selected
+            label, shape = (f"×{len(group)}", Shape.ITEMS) if group[1:] else (group[0], Shape.ITEM)
+            add(Node(key + group[0], 0, 0, shape, Tone.GOOD, label, stands_for=tuple(group)), leaves, 0)
+            tone = Tone.FLOW if hot else Tone.PLAIN
+            scene.edges.append(Edge(key + group[0], key, tone, thickness(value), share(value), hot=hot))
+            below.append(leaves)
+            leaves += 1
+        if not below:
+            below.append(leaves)
+            leaves += 1
+        tone = Tone.FLOW if selected else Tone.BAD if coin else Tone.PLAIN
+        node = Node(key, 0, 0, Shape.LIGHT, tone, chain.agent, f"y = {share(y)}", stands_for=(chain.agent,))
+        node.hover, node.hot = f"The tuple ({', '.join(chain.agents)}).", coin is moment.step
+        add(node, (below[0] + below[-1]) / 2, chain.level)
+        if len(chain.agents) == 1:
+            add(Node(serves[chain.agent], 0, 0, Shape.TERMINAL, Tone.PATH), x[key], chain.level + 1)
+            scene.edges.append(Edge(key, serves[chain.agent], Tone.PATH, 3))
+        else:
+            odds = f"odds {share(min(1, y / solution.y[chain.parent]))}"
+            edge = Edge(key, repr(chain.parent), tone, 3 if selected else 1.5, odds, hot=node.hot)
+            edge.label = edge.label if coin is None else "heads" if selected else "tails"
+            edge.dashed = not selected
+            scene.edges.append(edge)
+        return x[key]
+
+    for root in children:
+        if len(root.agents) == 1:
+            place(root)
+    places = on_canvas(x, row)
+    for node in scene.nodes:
+        node.x, node.y = places[node.id]
+    scene.legend = {Tone.PATH: "P₁", Tone.FLOW: "selected", Tone.BAD: "not selected", Tone.GOOD: "free item"}
+    scene.caption = "" if complete else f"A part of the {count(len(start.chosen), 'tree')} of tuples."
+    return scene
+
+
+@view(RoundingStarted)
+def started(moment: Moment[RoundingStarted]) -> View:
+    chosen = moment.step.chosen
+    deep = [chain for chain in chosen if chain.level > 1]
+    plan = (
+        "Under each hangs a tree of tuples, the LP's plan for feeding it if it is drawn."
+        if deep
+        else "They are all of level 1, fed by free items alone, so no coin needs tossing."
+    )
+    words = f"Drawn, and now in need of light items: {listing(chain.agent for chain in chosen)}. {plan}"
+    return View(f"{count(len(chosen), 'agent')} to feed", words, _trees(moment, (deep or chosen)[0]), line=0)
+
+
+@view(CoinTossed)
+def coin_tossed(moment: Moment[CoinTossed]) -> View:
+    step, y = moment.step, moment.last(RoundingStarted).solution.y
+    agent, parent = step.chain.agent, step.chain.parent
+    odds = f"The odds are y({', '.join(step.chain.agents)}) / y({', '.join(parent.agents)})"
+    odds += f" = {share(y[step.chain])} ÷ {share(y[parent])} = {share(step.probability)}."
+    if step.path:
+        title, words = f"Heads: {agent} feeds {parent.agent}", f"It sends a unit along {route(step.path)}."
+    else:
+        title, words = f"Tails: {agent} stays out", "Nothing under this tuple is selected."
+    return View(title, f"{odds} {words}", _trees(moment, step.chain), line=2)
+
+
+@view(BottomScaled)
+def bottom_scaled(moment: Moment[BottomScaled]) -> View:
+    chains, solution = moment.step.chains, moment.last(RoundingStarted).solution
+    first, y = chains[0], solution.y[chains[0]]
+    return View(
+        "Level 1 is fed in full",
+        f"The LP sent {first.agent} only y = {share(y)} of its need. Divided by y, its flow is all "
+        f"{count(solution.needs[first.agent], 'unit')}. The same goes for every selected tuple of level 1 "
+        f"({len(chains):,} in all). This flow may still be fractional.",
+        _trees(moment, first),
+        line=3,
+    )
+
+
+@view(Rounded)
+def rounded(moment: Moment[Rounded]) -> View:
+    flow, load = moment.step.flow, dict[str, float]()
+    for path, value in flow:
+        load.update({node: load.get(node, 0) + value for node in path[:-1]})
+    crowded = [node for node in load if load[node] > 1 + 10 * TOL]
+    sketch = Sketch(moment.last(NetworkBuilt).network)
+    sketch.flow(flow, Tone.FLOW)
+    sketch.paths(moment.last(TerminalPathsFound).paths, Tone.PATH, width=2)
+    for node in crowded:
+        sketch.mark([node], tone=Tone.BAD, hot=True, note=f"load {share(load[node])}")
+    worst = share(max([1, *load.values()]))
+    words = (
+        f"The tuples were rounded independently, so more than one unit passes through {listing(crowded)}."
+        if crowded
+        else "The tuples were rounded independently, and this time no node carries more than one unit."
+    )
+    legend = {Tone.PATH: "P₁", Tone.FLOW: "rounded flow", Tone.BAD: "overloaded"}
+    return View(f"Congestion {worst}", words, sketch.scene(legend), line=4)
