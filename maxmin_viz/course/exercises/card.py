@@ -1,0 +1,143 @@
+"""What every exercise has: a question, folded hints and solution, and a verdict on an answer."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from ...model.run import Run
+from ...views.scene import Picture, Tone
+from ...views.theme import COLORS, tint
+
+if TYPE_CHECKING:
+    from ipywidgets import Widget
+
+_TONES = {True: Tone.GOOD, False: Tone.BAD, None: Tone.PLAIN}
+_SIGNS = {True: "✓ ", False: "✗ ", None: ""}
+_TYPE = "line-height:1.5;font-size:14px;max-width:760px"
+_BUTTONS = (
+    "<style>.maxmin-exercise .widget-button{width:auto;height:auto;min-height:28px;padding:4px 12px;"
+    "line-height:1.4;font-size:14px;white-space:normal;text-align:left}"
+    ".maxmin-exercise .widget-html-content{min-width:0}</style>"
+)
+
+
+@dataclass
+class Verdict:
+    """`ok` is None while nothing has been attempted. `evidence` shows where a wrong answer goes wrong."""
+
+    ok: bool | None
+    text: str
+    listing: str = ""
+    evidence: Picture | Run | None = None
+
+    def html(self) -> str:
+        tone = _TONES[self.ok]
+        style = f"{_TYPE};padding:4px 12px;margin:4px 0;border-left:4px solid {COLORS[tone]}"
+        return (
+            f'<div class="maxmin-verdict" role="status" style="{style};background-color:{tint(tone, 0.12)}">'
+            f"{prose(_SIGNS[self.ok] + self.text)}{code(self.listing)}</div>"
+        )
+
+    def parts(self) -> list[Any]:
+        """What a notebook shows, in order."""
+        from IPython.display import HTML
+
+        from ...player.stepper import Stepper
+        from ...player.still import Still
+
+        if self.evidence is None:
+            return [HTML(self.html())]
+        shown = Stepper(self.evidence) if isinstance(self.evidence, Run) else Still(self.evidence)
+        return [HTML(self.html()), shown]
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        display(*self.parts())
+
+    def __repr__(self) -> str:
+        return "\n".join(filter(None, [_SIGNS[self.ok] + self.text, self.listing]))
+
+
+@dataclass(repr=False)
+class Exercise(ABC):
+    """Text is plain, but for `code`, **bold** and a blank line between paragraphs."""
+
+    kind: ClassVar[str]
+
+    title: str
+    question: str
+    hints: Sequence[str]
+
+    @abstractmethod
+    def check(self, answer: Any) -> Verdict:
+        """Whether the answer is right, and if not, why."""
+
+    @abstractmethod
+    def worked(self) -> str:
+        """The worked solution, as HTML."""
+
+    @abstractmethod
+    def on_paper(self) -> list[str | Picture]:
+        """HTML and pictures that read well with no kernel."""
+
+    @abstractmethod
+    def _ipython_display_(self) -> None: ...
+
+    def heading(self) -> str:
+        label = f'<span style="color:{COLORS[Tone.OTHER]}">{self.kind}</span>'
+        return f'<div style="{_TYPE}"><b>{label} · {words(self.title)}</b>{prose(self.question)}</div>'
+
+    def folds(self) -> str:
+        several = len(self.hints) > 1
+        parts = [(f"Hint {k}" if several else "Hint", prose(hint)) for k, hint in enumerate(self.hints, 1)]
+        folded = (
+            f'<details><summary style="cursor:pointer">{name}</summary>'
+            f'<div style="padding:0 0 4px 18px">{body}</div></details>'
+            for name, body in [*parts, ("Worked solution", self.worked())]
+        )
+        return f'<div style="{_TYPE}">{"".join(folded)}</div>'
+
+    def card(self, *middle: "Widget") -> "Widget":
+        """The live exercise: these widgets, between the question and the folds."""
+        from ipywidgets import HTML, VBox
+
+        layout = {"border_left": f"4px solid {COLORS[Tone.OTHER]}", "padding": "4px 0 4px 10px"}
+        box = VBox([HTML(_BUTTONS + self.heading()), *middle, HTML(self.folds())], layout=layout)
+        return box.add_class("maxmin-exercise")
+
+    def __repr__(self) -> str:
+        return f"<Exercise · {self.kind} · {self.title}>"
+
+
+def framed(html: str) -> str:
+    """The look of `Exercise.card`, without a widget."""
+    return f'<div style="border-left:4px solid {COLORS[Tone.OTHER]};padding:4px 0 4px 12px">{html}</div>'
+
+
+def words(text: str) -> str:
+    marked = re.sub(r"\*\*(?=\w)(.+?)\*\*", r"<b>\1</b>", _plain(text))
+    return re.sub(r"`(.+?)`", r"<code>\1</code>", marked)
+
+
+def prose(text: str) -> str:
+    style = "margin:4px 0;text-align:left"
+    return "".join(f'<p style="{style}">{words(part)}</p>' for part in text.split("\n\n"))
+
+
+def listed(texts: Sequence[str], tag: str = "ul") -> str:
+    rows = "".join(f"<li>{words(text)}</li>" for text in texts)
+    return f'<{tag} style="{_TYPE};margin:4px 0">{rows}</{tag}>'
+
+
+def code(source: str) -> str:
+    style = "margin:4px 0;line-height:1.35;font-size:13px;white-space:pre-wrap;background-color:transparent"
+    return source and f'<pre style="{style}">{escape(source)}</pre>'
+
+
+def _plain(text: str) -> str:
+    # MathJax pairs dollar signs within a text node, so each gets a node of its own.
+    return escape(text, quote=False).replace("$", "<span>$</span>")

@@ -1,0 +1,1 @@
+"""A module for each lesson. Its `EXERCISES` maps each name to a function that builds the exercise."""
