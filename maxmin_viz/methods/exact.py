@@ -1,4 +1,8 @@
-"""The yardstick: the optimum, or the best allocation and bound that the time allows."""
+"""The yardstick: the optimum, or the best allocation and bound that the time allows.
+
+Quick ways to raise the value and lower the bound come first, and a MILP closes what is left between
+them. The clock decides nothing but when to give up, so a run that finishes is always the same.
+"""
 
 import math
 import time
@@ -7,48 +11,110 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
-from ..model.instance import Instance
+from ..checks.allocation import check_bound, check_value
+from ..checks.exact import check_shares, check_weights
+from ..model.instance import Bundles, Instance
+from ..model.tolerance import TOL
 from ..phases.assignment_lp import relax, round_shares
 from ..phases.assignment_milp import beat
 from ..phases.bounds import bottleneck, counting_bound
+from ..phases.bracket import Beaten, Exchanged, ItemsSplit, OneItemEach, Refuted, SharesRounded, TimeRanOut
+from ..phases.local_search import improvements
 from ..phases.targets import ROUNDING, reachable, unit_of
 from .answer import Answer
 from .trace import Trace
 
 DEFAULT_SECONDS = 60.0
+_PATIENCE = 20_000  # exchanges without progress, at most, before the MILP is asked
 
 
 def solve(instance: Instance, trace: Trace) -> Answer:
-    matrix, limit = instance.matrix, trace.options.time_limit or DEFAULT_SECONDS
-    deadline = time.monotonic() + limit
+    if (single := bottleneck(instance.matrix)) == 0:
+        nothing: Bundles = {agent: [] for agent in instance.agents}
+        return Answer("allocated", "Some agent must go without, so the optimum is 0.", nothing, 0.0)
+    limit = trace.options.time_limit or DEFAULT_SECONDS
+    search = _Search(instance, trace, single, time.monotonic() + limit)
+    try:
+        if search.is_open():
+            search.split_and_round()
+        while search.is_open():
+            search.ask()
+    except TimeoutError:
+        trace(TimeRanOut(search.value, search.bound, limit))
+        reason = f"The time limit of {limit:g} s ran out, so this may not be optimal."
+        return Answer("allocated", reason, search.bundles(), search.bound)
+    bundles = search.bundles()
+    return Answer("allocated", "This is proved optimal.", bundles, instance.value(bundles))
 
-    def worth(owner: np.ndarray) -> float:
-        return min(math.fsum(row[owner == a]) for a, row in enumerate(matrix))
 
-    value, bound, best = bottleneck(matrix), counting_bound(matrix), np.full(matrix.shape[1], -1)
-    if value > 0:
-        best = maximum_bipartite_matching(csr_array(matrix >= value), "row")
-        units = [unit_of(row) for row in matrix]
-        bound = min(bound, value * matrix.shape[1] * (1 + ROUNDING))
-        if lp := relax(matrix, bound, limit):
-            bound = reachable(lp.bound, units)
-            best = max(best, round_shares(matrix, lp.shares), key=worth)
-            value = worth(best)
-        try:
-            while bound > value * (1 + 2 * ROUNDING):
-                asked = (value + bound) / 2 if bound > 1.02 * value else value
-                if (found := beat(matrix, asked, units, deadline)) is None:
-                    bound = reachable(asked, units)
-                else:
-                    best, value = found, worth(found)
-            bound = value
-        except TimeoutError:
-            pass
-    bundles = {
-        agent: [instance.items[i] for i in np.flatnonzero(best == a)]
-        for a, agent in enumerate(instance.agents)
-    }
-    reason = "This is proved optimal." if bound == value else f"The time limit of {limit:g} s ran out."
-    if bound == value:
-        bound = instance.value(bundles)
-    return Answer("allocated", reason, bundles, bound)
+class _Search:
+    """value ≤ OPT ≤ bound at all times, and `best[i]` is the row of item i's agent, or -1."""
+
+    def __init__(self, instance: Instance, trace: Trace, single: float, deadline: float) -> None:
+        self.instance, self.matrix, self.trace, self.deadline = instance, instance.matrix, trace, deadline
+        (m, n), self.units = self.matrix.shape, [unit_of(row) for row in self.matrix]
+        self.weights, self.shown = np.full(m, 1 / m), np.full(n, -1)
+        self.value, self.best = single, maximum_bipartite_matching(csr_array(self.matrix >= single), "row")
+        # In any allocation some agent's favourite item is worth at most `single`.
+        self.bound = reachable(min(counting_bound(self.matrix), single * n * (1 + ROUNDING)), self.units)
+        trace(OneItemEach(self.value, self.bound, self._adopt(self.best)))
+
+    def is_open(self) -> bool:
+        return self.bound > self.value * (1 + 2 * ROUNDING)
+
+    def bundles(self) -> Bundles:
+        return {
+            agent: [self.instance.items[i] for i in np.flatnonzero(self.best == a)]
+            for a, agent in enumerate(self.instance.agents)
+        }
+
+    def split_and_round(self) -> None:
+        instance, before = self.instance, self.bound
+        lp = relax(self.matrix, before, self.deadline - time.monotonic())
+        self.weights, self.bound = lp.weights, reachable(lp.bound, self.units)
+        shares = {
+            (instance.agents[a], instance.items[i]): float(lp.shares[a, i])
+            for a, i in np.argwhere(lp.shares > TOL)
+        }
+        checks = [check_shares(shares)] + [check_weights(instance, lp.weights, lp.bound)] * (
+            lp.bound < before
+        )
+        self.trace.check(ItemsSplit(self.value, self.bound, shares), checks)
+        if self.is_open():
+            moves = self._adopt(rounded := round_shares(self.matrix, lp.shares))
+            self.trace(SharesRounded(self.value, self.bound, moves))
+            self._exchange(rounded)
+
+    def ask(self) -> None:
+        """Can everyone get more than v? Halve a wide bracket; in a narrow one, try to prove the value best."""
+        self.trace.progress(f"The optimum is between {self.value:.6g} and {self.bound:.6g}")
+        middle = max(self.value, reachable((self.value + self.bound) / 2, self.units))
+        asked = middle if self.bound > 1.02 * self.value else self.value
+        if (found := beat(self.matrix, asked, self.units, self.deadline)) is None:
+            self.bound = asked
+            self.trace.check(Refuted(self.value, self.bound, asked), [check_bound(self.value, self.bound)])
+        else:
+            moves = self._adopt(found)
+            check = check_value("The MILP's answer adds up", self.instance, self.bundles(), asked)
+            self.trace.check(Beaten(self.value, self.bound, moves, asked), [check])
+            self._exchange(found)
+
+    def _exchange(self, start: np.ndarray) -> None:
+        notch = max(min(unit or self.bound * 1e-4 for unit in self.units), self.bound * 1e-6)
+        patience, seed = min(_PATIENCE, 10 * self.matrix.size), self.trace.options.seed
+        for owner in improvements(
+            self.matrix, start, self.weights, self.bound, notch, patience, seed, self.deadline
+        ):
+            if self._worth(owner) > self.value:
+                moves = self._adopt(owner)
+                self.trace(Exchanged(self.value, self.bound, moves))
+
+    def _worth(self, owner: np.ndarray) -> float:
+        return min(math.fsum(row[owner == a]) for a, row in enumerate(self.matrix))
+
+    def _adopt(self, owner: np.ndarray) -> dict[str, str]:
+        """Keep these owners if they are the best yet, and say how they differ from the last ones."""
+        if (value := self._worth(owner)) > self.value:
+            self.value, self.best = value, owner
+        changed, self.shown = np.flatnonzero(owner != self.shown), owner
+        return {self.instance.items[i]: self.instance.agents[owner[i]] for i in changed}

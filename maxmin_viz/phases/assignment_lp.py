@@ -19,8 +19,10 @@ class Relaxation(NamedTuple):
     bound: float
 
 
-def relax(matrix: np.ndarray, cap: float, seconds: float) -> Relaxation | None:
-    """Maximise t with every agent's shares worth t, utilities cut to `cap` ≥ OPT. None if time runs out."""
+def relax(matrix: np.ndarray, cap: float, seconds: float) -> Relaxation:
+    """Maximise t with every agent's shares worth t, utilities cut to `cap` ≥ OPT. Raises TimeoutError."""
+    if seconds <= 0:
+        raise TimeoutError
     m, n = matrix.shape
     agent, item = np.nonzero(matrix)
     pairs = np.arange(len(agent))
@@ -36,7 +38,7 @@ def relax(matrix: np.ndarray, cap: float, seconds: float) -> Relaxation | None:
     )
     status = solver.getModelStatus().name
     if status == "kTimeLimit":
-        return None
+        raise TimeoutError
     if status != "kOptimal":
         raise SolverError(f"HiGHS ended the assignment LP with the status {status}.")
     solution, shares = solver.getSolution(), np.zeros((m, n))

@@ -1,0 +1,61 @@
+"""The exact method's record: each step narrows a bracket, value ≤ OPT ≤ bound."""
+
+from dataclasses import dataclass
+
+from ..model.steps import Step
+
+
+@dataclass
+class Bracket(Step):
+    """`value` is the best reached so far, and `bound` the lowest proved."""
+
+    phase = "exact"
+    value: float
+    bound: float
+
+
+@dataclass
+class Reallocated(Bracket):
+    moves: dict[str, str]  # item: its new agent, against the last such step
+
+
+@dataclass
+class OneItemEach(Reallocated):
+    pass
+
+
+@dataclass
+class ItemsSplit(Bracket):
+    shares: dict[tuple[str, str], float]  # (agent, item): share
+
+
+@dataclass
+class SharesRounded(Reallocated):
+    pass
+
+
+@dataclass
+class Exchanged(Reallocated):
+    pass
+
+
+@dataclass
+class Beaten(Reallocated):
+    """The MILP found a way to give everyone more than `asked`."""
+
+    event = "yes"
+    asked: float
+
+
+@dataclass
+class Refuted(Bracket):
+    """The MILP proved that there is no way to give everyone more than `asked`."""
+
+    event = "no"
+    asked: float
+
+
+@dataclass
+class TimeRanOut(Bracket):
+    event = "time limit"
+    seconds: float
