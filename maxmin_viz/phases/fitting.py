@@ -1,0 +1,133 @@
+"""Do a profile for each agent fit together? A bipartite matching decides (§5.3).
+
+The matching has a copy of each agent for each class, which must get as many items of that class as
+the profile says. Agents choose in turn, so one clash rules out every way of going on from it.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ..model.instance import Bundles, Instance
+from ..model.steps import Record, Step, ignore
+from .augment import augment
+from .profiles import Profile
+
+Copy = tuple[str, float]
+"""An agent and a class."""
+
+STEPS_RECORDED = 60  # in a round; the rest are counted
+
+
+@dataclass
+class ProfileFits(Step):
+    """The last of `chosen` has just been added. `moved` are the items that others gave up for it."""
+
+    phase = "fitting"
+    chosen: dict[str, Profile]
+    bundles: Bundles
+    moved: dict[str, str]  # item: who had it
+
+
+@dataclass
+class ProfileClashes(Step):
+    """With the last of `chosen`, these `copies` ask for more items than their classes hold together."""
+
+    phase = "fitting"
+    event = "clash"
+    chosen: dict[str, Profile]
+    copies: list[Copy]
+
+
+@dataclass
+class DeadEnd(Step):
+    """No profile of `agent` leads anywhere, so the last of `chosen` must choose again."""
+
+    phase = "fitting"
+    event = "dead end"
+    chosen: dict[str, Profile]
+    agent: str
+
+
+@dataclass
+class AllFit(Step):
+    phase = "fitting"
+    chosen: dict[str, Profile]
+    bundles: Bundles
+    tests: int
+    unrecorded: int
+
+
+@dataclass
+class NoneFit(Step):
+    phase = "fitting"
+    bar: float
+    tests: int
+    unrecorded: int
+
+
+def fit(
+    classes: Instance,
+    profiles: dict[str, list[Profile]],
+    bar: float,
+    record: Record = ignore,
+    spend: Callable[[], None] = lambda: None,
+) -> AllFit | NoneFit:
+    """Search for profiles that fit, and return the closing step. `spend` is called for each item sought."""
+    agents = list(profiles)
+    copies = {
+        f"{a}:{size}": (agent, size)
+        for a, (agent, row) in enumerate(zip(agents, classes.matrix, strict=True))
+        for size in np.unique(row[row > 0]).tolist()
+    }
+    names = {copy: name for name, copy in copies.items()}
+    wants = {
+        name: [classes.items[i] for i in np.flatnonzero(classes.matrix[agents.index(agent)] == size)]
+        for name, (agent, size) in copies.items()
+    }
+    tests = steps = 0
+
+    def note(make: Callable[[], Step]) -> None:
+        nonlocal steps
+        steps += 1
+        if steps <= STEPS_RECORDED:
+            record(make())
+
+    def bundles(holder: dict[str, str]) -> Bundles:
+        found: Bundles = {agent: [] for agent in agents}
+        for item, name in holder.items():
+            found[copies[name][0]].append(item)
+        return found
+
+    def add(chosen: dict[str, Profile], agent: str, before: dict[str, str]) -> dict[str, str] | None:
+        """The matching `before`, grown by the agent's profile."""
+        holder, stuck = dict(before), set[str]()
+        for size, count in chosen[agent]:
+            for _ in range(count):
+                spend()
+                if not augment(names[agent, size], wants, holder, stuck):
+                    note(lambda: ProfileClashes(chosen, sorted(copies[name] for name in stuck)))
+                    return None
+        moved = {item: copies[name][0] for item, name in before.items() if holder[item] != name}
+        note(lambda: ProfileFits(chosen, bundles(holder), moved))
+        return holder
+
+    # For each agent so far: the choices and the matching before it, and the profiles it has yet to try.
+    stack = [(dict[str, Profile](), dict[str, str](), iter(profiles[agents[0]]))] * all(profiles.values())
+    while stack:
+        (earlier, before, untried), agent = stack[-1], agents[len(stack) - 1]
+        if (profile := next(untried, None)) is None:
+            stack.pop()
+            if stack:
+                note(partial(DeadEnd, earlier, agent))
+            continue
+        tests += 1
+        chosen = earlier | {agent: profile}
+        if (holder := add(chosen, agent, before)) is None:
+            continue
+        if len(stack) == len(agents):
+            return AllFit(chosen, bundles(holder), tests, max(0, steps - STEPS_RECORDED))
+        stack.append((chosen, holder, iter(profiles[agents[len(stack)]])))
+    return NoneFit(bar, tests, max(0, steps - STEPS_RECORDED))
