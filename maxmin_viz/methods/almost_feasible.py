@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Hashable
 from itertools import islice
 
 from ..checks.decomposition import check_shares, check_trees
@@ -12,7 +13,7 @@ from ..model.canonical import CanonicalInstance
 from ..model.fractional import Fractional
 from ..model.network import Network, Path
 from ..phases.decomposition import Decomposed, DecompositionStarted, decompose
-from ..phases.layered_graph import DepthTested, LayersBuilt, layer, possible_levels
+from ..phases.layered_graph import DepthTested, LayeredGraph, LayersBuilt, layer, possible_levels
 from ..phases.layered_lp import FlowMapped, LayeredLP, LPInfeasible, LPSolved
 from ..phases.private_items import Matched, MatchingStarted, NetworkBuilt, SourceReached, match, open_items
 from ..phases.rounding import Rounded, RoundingStarted, round_levels
@@ -20,7 +21,12 @@ from ..phases.routing import CleanedUp, clean_up
 from ..phases.terminal_paths import TerminalPathsFound, as_assignment, draw, terminal_paths
 from . import forms
 from .answer import Answer
+from .options import Options
 from .trace import Trace
+
+Point = tuple[Fractional, str] | None
+"""A solution of the LP and its kind, "spread" or "vertex"; None if there is no solution."""
+Known = dict[Hashable, Point]
 
 
 def quota(needs: int, alpha: float) -> int:
@@ -37,9 +43,12 @@ def first_network(instance: CanonicalInstance, trace: Trace) -> Network:
     return network
 
 
-def solve_lp(network: Network, layers: int, trace: Trace) -> Fractional | Answer:
-    """A point of the LP, with the full needs or else with Lemma 4's; failing both, what that proves."""
-    options = trace.options
+def solve_lp(network: Network, layers: int, trace: Trace, known: Known | None = None) -> Fractional | Answer:
+    """A point of the LP, with the full needs or else with Lemma 4's; failing both, what that proves.
+
+    `known` remembers the LPs solved so far: an iteration that settles nobody meets the same one again.
+    """
+    options, known = trace.options, {} if known is None else known
     trace(NetworkBuilt(network))
     trace(SourceReached(*network.reach(network.free)))
     full = {agent: network.instance.light[agent].needs for agent in network.light}
@@ -48,15 +57,17 @@ def solve_lp(network: Network, layers: int, trace: Trace) -> Fractional | Answer
         graph = layer(network, needs, layers, prune=not options.without)
         trace(LayersBuilt(graph, layers, needs is scaled, graph.variables()))
         reached = {agent for _, agent in graph.to_terminals.edges}
-        if not (cut_off := [terminal for terminal in network.terminals if terminal not in reached]):
-            lp = LayeredLP(network, graph, options.point, options.without)
-            if solution := lp.solve():
-                checks = check_lp(network, solution)
-                # A family that the user switched off shows red, but the run goes on to show the damage.
-                stop = any(not check.ok for name, check in checks.items() if name not in options.without)
-                trace.check(LPSolved(solution, lp.point), checks.values(), stop=stop)
-                trace(FlowMapped(solution))
-                return solution
+        cut_off = [terminal for terminal in network.terminals if terminal not in reached]
+        key = frozenset(network.private.items()), needs is scaled
+        if key not in known:
+            known[key] = None if cut_off else _point(network, graph, options)
+        if found := known[key]:
+            checks = check_lp(network, found[0])
+            # A family that the user switched off shows red, but the run goes on to show the damage.
+            stop = any(not check.ok for name, check in checks.items() if name not in options.without)
+            trace.check(LPSolved(*found), checks.values(), stop=stop)
+            trace(FlowMapped(found[0]))
+            return found[0]
         trace(LPInfeasible(cut_off))
 
     failed = f"The LP with layers={layers} has no solution"
@@ -69,6 +80,14 @@ def solve_lp(network: Network, layers: int, trace: Trace) -> Fractional | Answer
     return Answer(
         "infeasible", f"{failed} even with scaled needs, and no agent can be of level {layers + 1}."
     )
+
+
+def _point(network: Network, graph: LayeredGraph, options: Options) -> Point:
+    if not options.without and graph.most_served(len(network.free)) < len(network.terminals):
+        return None  # too few free items, which takes no solver to see
+    lp = LayeredLP(network, graph, options.point, options.without)
+    solution = lp.solve()
+    return None if solution is None else (solution, lp.point)
 
 
 def round_lp(

@@ -14,6 +14,7 @@ from ..model.canonical import CanonicalInstance
 from ..model.fractional import Fractional
 from ..model.instance import Instance
 from ..model.network import Network, Path
+from ..model.tolerance import TOL
 from ..phases.bad_agents import (
     CountingStarted,
     ItemsPassedOn,
@@ -25,7 +26,7 @@ from ..phases.bad_agents import (
 from ..phases.routing import Merged, merge
 from ..phases.spider import PrefixesFound, Rerouted, SpiderStarted, spider, splice
 from . import forms
-from .almost_feasible import first_network, quota, round_lp, solve_lp
+from .almost_feasible import Known, first_network, quota, round_lp, solve_lp
 from .answer import Answer
 from .guessing import through_canonical
 from .trace import Trace
@@ -42,19 +43,29 @@ def iterate(instance: CanonicalInstance, trace: Trace) -> Answer:
     quotas = {agent: quota(entry.needs, options.alpha) for agent, entry in instance.light.items()}
     network = first_network(instance, trace)
     trace.terminals.append(len(network.terminals))
+    solved = None  # the private items for which the LP was last solved
+    known: Known = {}
     while network.terminals:
         if trace.iteration == options.max_iterations or trace.out_of_time():
             limit = "`max_iterations`" if trace.iteration == options.max_iterations else "`time_limit`"
             return Answer("inconclusive", f"Terminals remain at {limit}; try another seed or a larger alpha.")
         trace.iteration += 1
-        solution = solve_lp(network, options.layers, trace)
+        solution = solve_lp(network, options.layers, trace, known)
         if not isinstance(solution, Fractional):
             return solution
         p1, p2 = round_lp(network, solution, rng, trace)
         merged = merge(network, p1, p2, trace.iteration, trace)
         trace.check(Merged(merged), check_merge(network, p1, p2, trace.iteration, merged))
-        network = _settle(network, _reroute(network, p1, merged, trace), quotas, trace)
+        before, network = network, _settle(network, _reroute(network, p1, merged, trace), quotas, trace)
+        if network == before and _whole(solution):
+            why = "An iteration changed nothing, and its LP point left nothing to chance"
+            return Answer("inconclusive", f"{why}; try a larger alpha.")
     return Answer("allocated", "No terminal is left.", network.allocate(network.feeding))
+
+
+def _whole(solution: Fractional) -> bool:
+    values = [*solution.y.values(), *(value for _, value in solution.to_terminals)]
+    return all(value >= 1 - TOL for value in values)
 
 
 def _reroute(network: Network, p1: list[Path], merged: list[Path], trace: Trace) -> list[Path]:

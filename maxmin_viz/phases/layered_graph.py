@@ -2,7 +2,8 @@
 
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from fractions import Fraction
+from itertools import islice, repeat
 
 from ..model.fractional import Chain
 from ..model.network import Network
@@ -53,6 +54,19 @@ class LayeredGraph:
             )
         return len(self.to_terminals.edges) + sum(below[top.height][top.agent] for top in self.tops())
 
+    def most_served(self, free_items: int) -> Fraction:
+        """A bound on the flow to terminals: each subgraph has the free items once, and a tree uses many."""
+        leaves: dict[str, int] = {}  # the fewest free items in a tree under each agent of the level
+        total = Fraction(0)
+        for level in self.levels:
+            leaves = {
+                agent: self.needs[agent] * min((leaves[b] for b in supply.feeders), default=1)
+                for agent, supply in level.items()
+            }
+            if tops := [leaves[agent] for agent in self.to_terminals.feeders if agent in level]:
+                total += Fraction(free_items, min(tops))
+        return total
+
 
 @dataclass
 class LayersBuilt(Step):
@@ -101,7 +115,7 @@ def _supply(network: Network, sinks: Sequence[str], reached: Container[str]) -> 
     supply, agents, seen = Supply([], []), list(sinks), set()
     for agent in agents:
         items = [item for item in network.wants[agent] if item in reached]
-        supply.edges.extend((item, agent) for item in items)
+        supply.edges.extend(zip(items, repeat(agent)))
         for giver in filter(None, map(network.owner.get, items)):
             if giver not in seen:
                 seen.add(giver)

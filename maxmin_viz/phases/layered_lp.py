@@ -6,11 +6,11 @@ item → agent need variables. One commodity serves all the children of a tuple.
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..model.errors import TooLarge
+from ..model.errors import SolverError, TooLarge
 from ..model.fractional import Chain, Fractional
 from ..model.network import Network
 from ..model.steps import Step
@@ -28,6 +28,9 @@ WATCHABLE_VARIABLES = 2_000
 """point="auto" is the spread point up to this size and a vertex, which is faster, above it."""
 
 _SINK = -1
+# With a capacity row for each variable, presolve and HiGHS's default pricing cost more than they save.
+_SIMPLEX: dict[str, Any] = {"presolve": "off", "simplex_dual_edge_weight_strategy": 1}
+_INTERIOR: dict[str, Any] = {"tol_gap_abs": 1e-14, "tol_gap_rel": 1e-14, "tol_feas": 1e-10}
 
 
 @dataclass
@@ -150,16 +153,16 @@ class LayeredLP:
 
     def solve(self) -> Fractional | None:
         """A point of the LP, or None if it has none."""
-        # Linear constraints decide feasibility, and the simplex method is the surer judge of that.
         import cvxpy as cp
 
-        if self.point == "spread":
-            if not feasible(cp.Problem(cp.Minimize(0), self.problem.constraints)):
-                return None
-            found = feasible(self.problem, "CLARABEL", tol_gap_abs=1e-14, tol_gap_rel=1e-14, tol_feas=1e-10)
-        else:
-            found = feasible(self.problem)
-        return self._read(self._z.value) if found else None
+        # The simplex method alone judges feasibility, which an `infeasible` outcome rests on.
+        spread = self.point == "spread"
+        linear = cp.Problem(cp.Minimize(0), self.problem.constraints) if spread else self.problem
+        if not feasible(linear, **_SIMPLEX):
+            return None
+        if spread and not feasible(self.problem, "CLARABEL", **_INTERIOR):
+            raise SolverError('CLARABEL found no point of an LP that has one. Try point="vertex".')
+        return self._read(self._z.value)
 
     def _read(self, z: np.ndarray) -> Fractional:
         def paths(key: Chain | None, supply: Supply) -> list:
