@@ -45,9 +45,9 @@ def _delimiter_of(text: str) -> str:
     lines = [line for line in lines if not line.startswith("#")] or lines
     lines = [line for line in lines if re.search(r"\d", line)] or lines
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
-    spaced = sum(
-        len(words) > 1 and is_number(words[-1]) and is_number(words[1]) for words in map(str.split, lines)
-    )
-    if spaced > 2 * max(counts.values()):
+    spaced = [words for words in map(str.split, lines) if len(words) > 1 and all(map(is_number, words[1:]))]
+    # Spaces separate where little else does, or where they stand in for tabs in an even table.
+    even = len(spaced) == len(lines) and len(set(map(len, spaced))) == 1
+    if len(spaced) > 2 * max(counts.values()) or even and 0 < counts["\t"] < len(lines):
         return " "
     return next((mark for mark, count in counts.items() if 2 * count > max(counts.values())), ",")

@@ -35,7 +35,10 @@ def has_header(sheet: Sheet, note: Note) -> bool:
     labels = [corner, *cells] if is_number(corner) else cells
     shown = ", ".join(map(text_of, labels[:4])) + ", …" * (len(labels) > 4)
     if corner == "" and _differ(cells) and _differ(side):
-        raise Ambiguous(f"Row {top} starts with an empty cell, then the numbers {shown}.", "header", _HEADER)
+        cause = f"Row {top} starts with an empty cell, then the numbers {shown}."
+        if cells == sorted(cells, key=lambda cell: read_number(cell, ".") or 0):
+            raise Ambiguous(cause, "header", _HEADER)
+        note(f"{cause} They are read as utilities. If they name the items, set `header`.")
     if _counts(labels) and len(labels) > 1:
         start = read_number(labels[0], ".") or 0
         if len(labels) > 3 or start >= 100 and len(labels) > 2 or start == 0 and len(labels) == 3:

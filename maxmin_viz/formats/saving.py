@@ -96,7 +96,7 @@ def _allocation_rows(run: Run) -> list[tuple[Hashable, Hashable, float]]:
 
 
 def _allocation_csv(run: Run, delimiter: str) -> str:
-    rows = [(_cell(agent), _cell(item), number_text(float(x))) for agent, item, x in _allocation_rows(run)]
+    rows = [(_cell(agent), _cell(item), _number(float(x))) for agent, item, x in _allocation_rows(run)]
     return _csv([_ALLOCATION, *rows], delimiter)
 
 
@@ -107,13 +107,19 @@ def _instance_csv(instance: Instance, delimiter: str) -> str:
             "or save mv.Instance(instance) for its utilities alone."
         )
     pairs = zip(instance.agents, instance.matrix, strict=True)
-    rows = ([_cell(agent), *map(number_text, row.tolist())] for agent, row in pairs)
+    rows = ([_cell(agent), *map(_number, row.tolist())] for agent, row in pairs)
     return _csv([["agent", *map(_cell, instance.items)], *rows], delimiter)
+
+
+def _number(value: float) -> str:
+    """1.125 would be 1125 in much of Europe, and 1.1250 would not."""
+    text = number_text(value)
+    return text + "0" * bool(value >= 1 and re.fullmatch(r"\d{1,3}\.\d{3}", text))
 
 
 def _cell(name: Hashable) -> str:
     text = "" if name is None else str(name) if type(name) is int else guarded(str(name))
-    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;|\t\r\n]', text) else text
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;|\t\r\n]|\s\W*\d', text) else text
 
 
 def _csv(rows: Iterable[Iterable[str]], delimiter: str) -> str:

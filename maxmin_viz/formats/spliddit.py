@@ -19,8 +19,11 @@ def read_spliddit(text: str, options: Options, note: Note) -> Instance:
         raise InputError(f"Line {top}: expected the numbers of agents and items, found {size!r:.40}.")
     agents, items = (whole_number(word, top, "the numbers of agents and items") for word in size.split())
     require_size(agents, items)
-    if len(lines) not in (agents, agents + 1):
-        raise InputError(f"Line {top} announces {agents} agents, but {len(lines)} rows of numbers follow.")
+    if len(lines) != agents + 1:
+        raise InputError(
+            f"Line {top} announces {agents} agents, so {agents + 1} rows should follow, the last with the "
+            f"count of each item. There are {len(lines)}."
+        )
     rows = {number: line.split() for number, line in lines}
     for number, words in rows.items():
         if len(words) != items:
@@ -29,9 +32,6 @@ def read_spliddit(text: str, options: Options, note: Note) -> Instance:
             )
     sheet = Sheet({number: list(words) for number, words in rows.items()}, decimal=".")
     matrix = sheet.utilities(list(rows)[:agents], list(range(items)), options.decimal, note)
-    if len(lines) == agents:
-        note("The row of item counts is missing, so the last row is read as an agent's utilities.")
-        return Instance(matrix)
     last = lines[-1][0]
     counts = [whole_number(word, last, "how many there are of an item") for word in rows[last]]
     require_size(agents, sum(counts))

@@ -27,7 +27,9 @@ _CODE_PAGES = (
 )
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 # Western text has an accent here and there. Other scripts come out as runs of accents and odd signs.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|£[A-Za-z]|[^\x00-\x7fÀ-ÖØ-öø-ÿŠšŽžŒœ€£°ªº\xa0‘’“”–—]")
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{3}|£[A-Za-z]|[A-Za-z][‘“]|[^\x00-\x7fÀ-ÖØ-öø-ÿŠšŽžŒœ€£°ªº\xa0‘’“”–—]"
+)
 
 
 def decode(data: bytes, encoding: str | None, note: Note) -> str:

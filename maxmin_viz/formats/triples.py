@@ -1,6 +1,8 @@
 """A table with a row for each agent, item and value."""
 
+import re
 from collections.abc import Hashable
+from unicodedata import normalize
 
 from ..model.errors import InputError
 from ..model.instance import Instance
@@ -23,7 +25,10 @@ def holds_triples(sheet: Sheet, note: Note) -> bool:
     agents, items, values = (sheet.down(rows, column) for column in sheet.columns)
     repeats = len(set(agents)) < len(rows)
     if sum(map(is_word, items)) > sum(map(is_number, items)) and any(map(is_number, values)):
-        if not repeats and len(set(items)) == len(rows):
+        if not repeats:
+            if rows == body and not {"item", "value"} & set(map(role, sheet.filled(top))):
+                cause = f"Column {letters(sheet.columns[1])} holds text, and no agent has two rows."
+                raise Ambiguous(cause, "layout", _LAYOUTS)
             note("Each row is read as an agent, an item and a value. If it is not, set `layout` to 'matrix'.")
         return True
     if repeats and len(rows) > 3 and all(text_of(cell).isdecimal() for cell in agents + items):
@@ -103,6 +108,8 @@ def _require_cells(sheet: Sheet, rows: list[int], columns: list[int], unheaded: 
 def _note_lookalikes(names: list[Hashable], note: Note) -> None:
     first: dict[str, Hashable] = {}
     for name in dict.fromkeys(names):
-        if (other := first.setdefault(" ".join(str(name).casefold().split()), name)) != name:
+        if (
+            other := first.setdefault(re.sub(r"[\s.]", "", normalize("NFKC", str(name)).casefold()), name)
+        ) != name:
             note(f"{other!r:.60} and {name!r:.60} are read as two names.")
             return
