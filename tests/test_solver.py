@@ -94,3 +94,9 @@ def test_an_interrupted_method_runs_again_as_if_nothing_had_happened(request, me
     after = mv.solve(instance, method)
     assert (after.outcome, after.allocation) == (before.outcome, before.allocation)
     assert len(after.steps) == len(before.steps)
+
+
+def test_highs_options_reach_highs():
+    problem = random_lp()
+    assert solver.feasible(problem, highs_options={"solver": "ipm"})
+    assert problem.solver_stats.extra_stats.ipm_iteration_count > 0

@@ -50,13 +50,13 @@ def feasible(problem: "cp.Problem", solver: str = "HIGHS", **settings: Any) -> b
 
 
 def _run_highs(data: dict[str, Any], settings: dict[str, Any]) -> dict[str, Any]:
-    """In cvxpy's form A·x ≤ b, the equalities come first."""
+    """In cvxpy's form A·x ≤ b, the equalities come first. HiGHS's own "solver" goes in `highs_options`."""
     if data["bool_vars_idx"] or data["int_vars_idx"]:
         raise SolverError("`feasible` takes no whole variables; `highs` does.")
     b, low, high = data["b"], data["lower_bounds"], data["upper_bounds"]
     rows = np.where(np.arange(len(b)) < data["dims"].zero, b, -np.inf), b
     columns = -np.inf if low is None else low, np.inf if high is None else high
-    solver = highs(data["c"], data["A"], rows, columns, **settings)
+    solver = highs(data["c"], data["A"], rows, columns, **settings.pop("highs_options", {}), **settings)
     return {
         "solution": solver.getSolution(),
         "info": solver.getInfo(),
