@@ -43,7 +43,6 @@ def iterate(instance: CanonicalInstance, trace: Trace) -> Answer:
     quotas = {agent: quota(entry.needs, options.alpha) for agent, entry in instance.light.items()}
     network = first_network(instance, trace)
     trace.terminals.append(len(network.terminals))
-    solved = None  # the private items for which the LP was last solved
     known: Known = {}
     while network.terminals:
         if trace.iteration == options.max_iterations or trace.out_of_time():

@@ -30,7 +30,8 @@ WATCHABLE_VARIABLES = 2_000
 _SINK = -1
 # With a capacity row for each variable, presolve and HiGHS's default pricing cost more than they save.
 _SIMPLEX: dict[str, Any] = {"presolve": "off", "simplex_dual_edge_weight_strategy": 1}
-_INTERIOR: dict[str, Any] = {"tol_gap_abs": 1e-14, "tol_gap_rel": 1e-14, "tol_feas": 1e-10}
+# A zero of the spread point is off by the root of the gap, so ask first for all that floats can give.
+_GAPS = (1e-14, 1e-12, 1e-10)
 
 
 @dataclass
@@ -160,9 +161,19 @@ class LayeredLP:
         linear = cp.Problem(cp.Minimize(0), self.problem.constraints) if spread else self.problem
         if not feasible(linear, **_SIMPLEX):
             return None
-        if spread and not feasible(self.problem, "CLARABEL", **_INTERIOR):
-            raise SolverError('CLARABEL found no point of an LP that has one. Try point="vertex".')
+        if spread:
+            self._spread()
         return self._read(self._z.value)
+
+    def _spread(self) -> None:
+        failure = "CLARABEL found no point of an LP that has one."
+        for gap in _GAPS:
+            try:
+                if feasible(self.problem, "CLARABEL", tol_gap_abs=gap, tol_gap_rel=gap, tol_feas=1e-10):
+                    return
+            except SolverError as error:
+                failure = str(error)
+        raise SolverError(f'{failure} Try point="vertex".')
 
     def _read(self, z: np.ndarray) -> Fractional:
         def paths(key: Chain | None, supply: Supply) -> list:
