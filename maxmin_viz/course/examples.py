@@ -12,6 +12,8 @@ from ..model.labels import subscript
 from ..model.run import Run
 from .branches import cascade, congestion, cycle_and_cut, displaced, flow_trees, reroute, two_layers
 from .generators import identical, planted, restricted, uniform
+from .graphs import neighbours as neighbours
+from .graphs import tool_shed
 
 
 def story() -> Instance:
@@ -59,12 +61,13 @@ EXAMPLES = {
     "flow-trees": Example("Two flow trees", flow_trees, {"layers": 2}),
     "cycle-and-cut": Example("A cycle and a cut in the tree decomposition", cycle_and_cut, {"layers": 1}),
     "one-layer": Example("The warm-up: one layer", congestion, {"method": "one-layer", "seed": 0}),
-    "two-layers": Example("Coin tosses on two layers", two_layers, {"seed": 3}),
+    "two-layers": Example("Coin tosses on two layers", two_layers, {"seed": 4}),
     "reroute": Example("A terminal is rerouted", reroute, {"seed": 0}),
     "displaced": Example("One proposal displaces another", displaced, {"seed": 2}),
     "bad-agent": Example("A light agent turns bad", congestion, {"layers": 1, "alpha": 1, "seed": 0}),
     "cascade": Example("One bad agent makes another", cascade, {"alpha": 1, "seed": 4}),
     "reclaim": Example("A heavy item is taken back", congestion, {"layers": 1, "alpha": 1, "seed": 4}),
+    "two-agents": Example("Two agents an item", tool_shed, {"method": "orientation"}),
     "gap": Example("The integrality gap, M = 4", gap),
 }
 

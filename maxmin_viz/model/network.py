@@ -34,6 +34,8 @@ class Network:
     private: dict[str, str]
     settled: tuple[str, ...] = ()
     feeding: tuple[Path, ...] = ()
+    first: "Network | None" = field(default=None, repr=False, compare=False)
+    """The network of the first iteration, if this one is later."""
 
     @cached_property
     def owner(self) -> dict[str, str]:

@@ -104,4 +104,5 @@ def advance(network: Network, bad: Sequence[str], paths: Sequence[Path]) -> Netw
             del private[path[0]]
             settled.append(path[0])
             private.update((agent, item) for item, agent in gifts(path))
-    return Network(network.instance, private, tuple(settled), tuple(p for p in paths if p[-1] in light))
+    feeding = tuple(path for path in paths if path[-1] in light)
+    return Network(network.instance, private, tuple(settled), feeding, network.first or network)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import Any
 
 import networkx as nx
 
@@ -16,11 +17,11 @@ from ..phases.bad_agents import (
     TerminalsCounted,
 )
 from ..phases.private_items import NetworkBuilt
-from ..phases.spider import Spliced, SpiderStarted
-from .layout import on_canvas, spread
+from ..phases.spider import SpiderStarted, Spliced
+from .layout import upwards
 from .registry import PHASES, Moment, Phase, View, view
 from .scene import Chart, Edge, Node, Picture, Scene, Shape, Table, Tone
-from .sketch import Sketch, looks_of
+from .sketch import Sketch
 from .theme import COLORS
 from .words import count, listing, route
 
@@ -57,7 +58,9 @@ def counts_sketch(
     sketch.paths([path for path in paths if path[-1] not in start.quota], Tone.PATH)
     sketch.paths([path for path in paths if path[-1] in start.quota], Tone.FLOW)
     giving = {*network.settled, *(path[0] for path in paths)}.difference(bad)
-    sketch.gauges(Counter(path[-1] for path in paths), {a: n for a, n in start.quota.items() if a in giving})
+    sketch.gauges(
+        Counter(path[-1] for path in paths), {a: n for a, n in start.quota.items() if a in giving}, quota=True
+    )
     sketch.mark(bad, tone=Tone.BAD)
     return sketch
 
@@ -81,7 +84,7 @@ def counting(moment: Moment[CountingStarted]) -> View:
     sketch.mark([agent for agent in step.quota if agent in giving], hot=True)
     words = (
         f"Light agents that give up their heavy items: {len(giving):,}. Each needs its quota of paths in "
-        "return, ⌈N/α⌉. One that has fewer is bad."
+        "return: N/α, rounded up. One that has fewer is bad."
     )
     return View("Who has enough?", words, sketch.scene(_COUNTS, _GAUGES), line=0)
 
@@ -92,7 +95,11 @@ def found(moment: Moment[BadAgentFound]) -> View:
     sketch.mark([step.agent], tone=Tone.BAD, hot=True)
     words = f"{step.agent} has {count(step.count, 'path')} and a quota of "
     words += f"{moment.last(CountingStarted).quota[step.agent]}."
-    words += " It had enough until a bad agent stopped feeding it." if step.cascade else " It cannot stay so."
+    words += (
+        " It had enough until a bad agent stopped feeding it."
+        if step.cascade
+        else " That is too little in return for its heavy item."
+    )
     title = f"Cascade: {step.agent} turns bad too" if step.cascade else f"{step.agent} is bad"
     return View(title, words, sketch.scene(_COUNTS, _GAUGES), line=1)
 
@@ -120,25 +127,33 @@ def _responsible(moment: Moment[NoBadAgentLeft]) -> Picture:
     """The graph G_B: an edge from each bad agent to whoever is responsible for a path that it lost."""
     network, bad = moment.last(NetworkBuilt).network, moment.step.bad
     blame = [(s.lost[-1], s.before[-1]) for s in moment.since(SpiderStarted) if isinstance(s, Spliced)]
-    blame += [(step.lost[-1], step.agent) for step in _removals(moment) if step.lost]
-    graph = nx.DiGraph([pair for pair in blame if pair[0] in bad])
-    graph.add_nodes_from(bad)
+    blame = [pair for pair in blame if pair[0] in bad]
+    for step in _removals(moment):
+        victims = [step.lost and step.lost[-1], network.owner.get(step.reclaimed or "")]
+        blame += [(v, step.agent) for v in victims if v in bad or v and v in network.instance.heavy]
+    graph = nx.DiGraph(blame)
+    graph.add_nodes_from([*bad, *(network.terminals if len(network.terminals) <= 6 else ())])
     if len(graph) > 24:
         rows = [[agent, listing(graph[agent])] for agent in bad]
         return Table(["bad agent", "lost paths because of"], rows, caption="The graph G_B, as a table.")
-    row: dict[str, int] = {}
-    for node in [*(node for node in graph if node not in bad), *bad]:
-        row[node] = min((row[above] - 1 for above in graph[node] if above in row), default=0)
-    places = on_canvas(spread(row, [(a, b) for a, b in graph.edges if row[a] != row[b]]), row)
-    has = Counter(path[-1] for path in moment.last(SpiderStarted).q)
-    nodes = [Node(node, *places[node], *looks_of(network, node)) for node in graph]
-    for node in nodes:
-        if node.id in bad:
-            quota = moment.last(CountingStarted).quota[node.id]
-            node.tone, node.note = Tone.BAD, f"had {has[node.id]}, quota {quota}"
-    edges = [Edge(a, b, Tone.BAD, 3, "lost a path to" * (len(graph) <= 5)) for a, b in graph.edges]
-    caption = "The graph G_B. An agent with no arrow out was short already in Q*."
-    return Scene(nodes, edges, legend={Tone.BAD: "bad; points at who is responsible"}, caption=caption)
+    places, has = (
+        upwards((), tuple(graph), tuple(graph.edges)),
+        Counter(p[-1] for p in moment.last(SpiderStarted).q),
+    )
+    scene = Scene(caption="The graph G_B. An arrow points at who is responsible.")
+    for name in graph:
+        node = Node(name, *places[name], Shape.TERMINAL, Tone.PATH, note="must wait")
+        if name in bad:
+            node.shape, node.tone = Shape.LIGHT, Tone.BAD
+            node.note = f"had {has[name]}, quota {moment.last(CountingStarted).quota[name]}"
+        elif not graph[name]:
+            node.tone, node.note = Tone.GOOD, "served"
+        scene.nodes.append(node)
+    scene.edges = [
+        Edge(a, b, Tone.BAD if a in bad else Tone.PATH, 3, dashed=a not in bad) for a, b in graph.edges
+    ]
+    scene.legend = {Tone.BAD: "bad; lost a path", Tone.PATH: "left without an item", Tone.GOOD: "served"}
+    return scene
 
 
 @view(NoBadAgentLeft)
@@ -146,13 +161,17 @@ def no_bad_agent(moment: Moment[NoBadAgentLeft]) -> View:
     step, start = moment.step, moment.last(CountingStarted)
     if step.bad and all(check.ok for check in step.checks) and _removals(moment):
         words = (
-            f"Bad this time: {listing(step.bad)}. Nobody is responsible for more than one lost path. With the "
-            "paper's large needs it takes many losses to turn bad, so bad agents are far fewer than terminals."
+            f"Bad this time: {listing(step.bad)}. Nobody is responsible for more than one lost path. With "
+            "the paper's large needs it takes many losses to turn bad, so bad agents are far fewer than "
+            "terminals."
         )
         return View("Who is responsible?", words, _responsible(moment), line=4)
     sketch = counts_sketch(moment.last(NetworkBuilt).network, start, step.paths, step.bad)
     sketch.mark([path[0] for path in step.paths if path[0] in start.quota], tone=Tone.GOOD, hot=True)
-    words = f"Removed as bad: {listing(step.bad)}. {len(step.paths):,} of {count(len(start.paths), 'path')} stand."
+    words = (
+        "Every agent that gives up its heavy item has its quota. "
+        f"Paths that stand: {len(step.paths):,} of {len(start.paths):,}."
+    )
     legend = _COUNTS | {Tone.GOOD: "free item, or fed agent"}
     return View(
         "No bad agent is left" if step.bad else "Nobody is bad", words, sketch.scene(legend, _GAUGES), 4
@@ -174,7 +193,8 @@ def passed_on(moment: Moment[ItemsPassedOn]) -> View:
     if served:
         words = (
             f"Items move one step along each path, and are private items from now on. That serves "
-            f"{listing(path[-1] for path in served)}. Settled, and out of the network: {listing(after.settled)}."
+            f"{listing(path[-1] for path in served)}. Settled, and out of the network: "
+            f"{listing(after.settled)}."
         )
     legend = {Tone.GOOD: "free, or a new private item", Tone.OTHER: "settled, and its paths"}
     return View(
@@ -187,7 +207,12 @@ def passed_on(moment: Moment[ItemsPassedOn]) -> View:
 
 def bars(heights: Mapping[str, float], tones: Sequence[Tone], title: str) -> Chart:
     """A bar for each name, with its height written on it. The names must be our own words."""
-    trace = {"type": "bar", "x": list(heights), "y": list(heights.values()), "hoverinfo": "skip"}
+    trace: dict[str, Any] = {
+        "type": "bar",
+        "x": list(heights),
+        "y": list(heights.values()),
+        "hoverinfo": "skip",
+    }
     trace |= {"text": [f"{height:,}" for height in heights.values()], "textposition": "outside"}
     trace |= {"marker": {"color": [COLORS[tone] for tone in tones]}, "textfont": {"size": 22}, "width": 0.6}
     top = max(heights.values())
@@ -204,7 +229,8 @@ def terminals_counted(moment: Moment[TerminalsCounted]) -> View:
     )
     chart.layout["xaxis"]["title"] = {"text": "iteration"}
     words = (
-        "Each bad agent left at most two. The next iteration solves a new LP for them, with new private items."
+        "Each bad agent left at most two. The next iteration solves a new LP for them, with new private "
+        "items."
         if now
         else "Every heavy agent has an item, and every light agent its heavy item or its quota."
     )

@@ -40,27 +40,29 @@ PHASES["draw"] = Phase(
     "§4.3",
     (
         "an agent alone is drawn for sure",
-        "in each tree, draw A with odds x(A)",
+        "each tree: draw one agent, by x",
         "  the others take the tree's items",
         "walk back from each terminal: P₁",
     ),
 )
 
-_WHOLE = 22  # edges, up to which every connected part is drawn
+_WHOLE = 24  # nodes, up to which every connected part is drawn
 
 
 def shares_sketch(
     network: Network, start: DecompositionStarted, about: Iterable[str] = ()
 ) -> tuple[Sketch, set[str], str]:
     """An empty picture of the bipartite graph, or of its part around `about`; its nodes; and a caption."""
-    graph = nx.Graph(list(start.y))
+    # A light agent stands under its heavy item, even if it has no share of it.
+    stage = [*start.y, *((agent, network.private[agent]) for agent in start.x if agent in network.light)]
+    graph = nx.Graph(stage)
     graph.add_nodes_from(start.x)
     nodes, caption = set(graph), ""
-    if len(start.y) > _WHOLE:
+    if len(graph) > _WHOLE:
         parts, wanted = list(nx.connected_components(graph)), next(iter(about), None)
-        nodes = next((part for part in parts if wanted in part), None) or max(parts, key=len)
-        caption = f"One of the graph's {len(parts):,} connected parts." * (len(parts) > 1)
-    sketch = Sketch(network, [edge for edge in start.y if edge[0] in nodes], zoom=True, arrows=False)
+        nodes = max(parts, key=lambda part: (wanted in part, len(part)))
+        caption = f"One of the graph's {len(parts):,} parts." * (len(parts) > 1)
+    sketch = Sketch(network, [edge for edge in stage if edge[0] in nodes], zoom=True, arrows=False)
     for agent, x in start.x.items():
         if agent in nodes:
             sketch.mark([agent], note=f"x = {share(x)}" if x else "")
@@ -94,11 +96,20 @@ def _shares(
     network, start = moment.last(NetworkBuilt).network, moment.last(DecompositionStarted)
     sketch, nodes, caption = shares_sketch(network, start, (agent for agent, _ in hot))
     before, y, whole = _replayed(moment)
+    y = {edge: value for edge, value in y.items() if edge[0] in nodes and (value > TOL or edge in hot)}
     for edge, value in y.items():
-        if edge[0] in nodes and (value > TOL or edge in hot):
-            tone, label = hot.get(edge, (Tone.GOOD, "") if edge in whole else (Tone.FLOW, share(value)))
-            width = thickness(1 if edge in whole else value if value > TOL else before[edge])
-            sketch.stroke([edge], tone, width, label=label, hot=edge in hot, dashed=value <= TOL)
+        number = share(value) if len(y) <= 13 or not hot else ""
+        tone, label = hot.get(edge, (Tone.GOOD, "") if edge in whole else (Tone.FLOW, number))
+        width = thickness(1 if edge in whole else value if value > TOL else before[edge])
+        sketch.stroke(
+            [edge],
+            tone,
+            width,
+            label=label,
+            hover=f"y = {share(value)}",
+            hot=edge in hot,
+            dashed=value <= TOL,
+        )
     meanings = {Tone.FLOW: "a share y", Tone.GOOD: "a tree of one edge"}
     return View(title, words, sketch.scene(meanings | {Tone[k]: v for k, v in legend.items()}, caption), line)
 
@@ -107,8 +118,8 @@ def _shares(
 def started(moment: Moment[DecompositionStarted]) -> View:
     x, y = moment.step.x, moment.step.y
     words = (
-        f"The flow to terminals is a fractional assignment with {count(len(y), 'share')}. Each agent's shares "
-        f"add up to 1 − x, where x is the part that it must make up in light items. In all, Σx = "
+        f"The flow to terminals is a fractional assignment with {count(len(y), 'share')}. Each agent's "
+        "shares add up to 1 − x, where x is the part that it must make up in light items. In all, Σx = "
         f"{share(sum(x.values()))}."
     )
     return _shares(moment, "The flow, as shares of items", words, 0, {})
@@ -124,10 +135,10 @@ def whole_edges(moment: Moment[WholeEdgesKept]) -> View:
 @view(CycleFound)
 def cycle(moment: Moment[CycleFound]) -> View:
     step, (_, y, _) = moment.step, _replayed(moment)
-    delta, legend = share(step.delta), {"BAD": "lowered", "PATH": "raised"}
-    hot = {e: (Tone.BAD, share(y[e])) for e in step.lowered} | {
-        e: (Tone.PATH, share(y[e])) for e in step.raised
-    }
+    delta, legend = share(step.delta), {"BAD": "lowered", "OTHER": "raised"}
+    down, up = ("", "") if isinstance(step, CycleCancelled) else (" ↓", " ↑")
+    hot = {edge: (Tone.BAD, share(y[edge]) + down) for edge in step.lowered}
+    hot |= {edge: (Tone.OTHER, share(y[edge]) + up) for edge in step.raised}
     if isinstance(step, CycleCancelled):
         gone = listing(f"{agent}–{item}" for agent, item in step.lowered if y[agent, item] <= TOL)
         words = f"That empties {gone}. Each agent and item on the cycle gained {delta} and lost {delta}."
@@ -170,7 +181,7 @@ def _forest(moment: Moment, about: Iterable[str] = ()) -> tuple[Sketch, set[str]
         if isinstance(step, AgentDrawn | LoneAgentsDrawn):
             drawn = [step.agent] if isinstance(step, AgentDrawn) else step.agents
             sketch.mark(nodes.intersection(drawn), tone=Tone.PATH, hot=step is moment.step)
-            given.update({edge: step is moment.step for edge in getattr(step, "given", {}).items()})
+            given.update(dict.fromkeys(getattr(step, "given", {}).items(), step is moment.step))
     graph, taken = nx.Graph(forest), {item for _, item in given}
     for agent, item in forest:
         if agent in nodes and (agent, item) in given or agent in nodes and graph.degree[item] == 1:
@@ -215,7 +226,7 @@ def agent_drawn(moment: Moment[AgentDrawn]) -> View:
     sketch, _, caption = _forest(moment, [step.agent])
     odds = listing(f"{share(p)} for {agent}" for agent, p in step.odds.items())
     gifts = listing((f"{agent} takes {item}" for agent, item in step.given.items()), 3)
-    words = f"The odds were {odds}. {step.agent} will live on light items, so {gifts}."
+    words = f"The chances were {odds}. {step.agent} will live on light items, so {gifts}."
     return View(f"{step.agent} is drawn", words, sketch.scene(_FOREST, caption), line=1)
 
 

@@ -15,12 +15,17 @@ VIEW_MODULES = [
     "guesses",
     "reduction",
     "network",
-    "layers",
+    "lp",
     "decomposition",
     "rounding",
     "routing",
     "spider",
     "bad_agents",
+    "configurations",
+    "split",
+    "orientation",
+    "formula",
+    "hardness",
 ]
 
 for _name in VIEW_MODULES:

@@ -50,7 +50,7 @@ def _chart(step: Swept) -> Picture:
     looks = [_KINDS[_kind(guess)] for guess in step.guesses]
     at = {"type": "scatter", "x": [g.guess for g in step.guesses], "y": [g.value or 0 for g in step.guesses]}
     marker = {"color": [COLORS[look[0]] for look in looks], "symbol": [look[1] for look in looks]}
-    points = {
+    points: dict[str, Any] = {
         "mode": "markers",
         "marker": marker | {"size": 13 if len(looks) < 45 else 8},
         "hoverinfo": "text",

@@ -16,7 +16,7 @@ Places = dict[str, tuple[float, float]]
 
 _SWEEPS = 6
 _LANE = 0.5  # the room that a long edge keeps in a row that it passes, against a node's 1
-_MOST_APART = (130, 130)
+_MOST_APART = (170, 130)
 
 
 @lru_cache(maxsize=64)
@@ -52,9 +52,12 @@ def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
         graph.add_nodes_from((stop, {"row": stop[2], "room": _LANE}) for stop in lane)
         graph.add_edges_from(pairwise([low, *lane, high]))
     x: dict[Any, float] = {}
+    place = {node: k for k, node in enumerate(graph)}
     for node in row:
         if node not in x:
-            part = _untangled(graph, list(nx.dfs_preorder_nodes(graph, node)))
+            walk = list(nx.dfs_preorder_nodes(graph, node))
+            orders = sorted(walk, key=place.__getitem__), walk  # on a tie, the order given
+            _, part = min((_untangled(graph, order) for order in orders), key=lambda attempt: attempt[0])
             shift = max(x.values(), default=-1) + 1 - min(part.values())
             x.update((member, at + shift) for member, at in part.items())
     return {node: x[node] for node in row}
@@ -76,8 +79,16 @@ def on_canvas(x: Mapping[str, float], row: Mapping[str, int]) -> Places:
     }
 
 
-def _untangled(graph: nx.Graph, nodes: list[Any]) -> dict[Any, float]:
-    """Sweep up and down, drawing each node towards its neighbours, and keep the tidiest result."""
+def readable(at: Places, edges: Sequence[Pair]) -> bool:
+    """Whether there is room for labels, and few edges skip a row."""
+    ordered = sorted((y, x) for x, y in at.values())
+    crowded = any((y2 - y1 or x2 - x1) < 26 for (y1, x1), (y2, x2) in pairwise(ordered))
+    row = {y: k for k, y in enumerate(dict(ordered))}
+    return not crowded and sum(abs(row[at[u][1]] - row[at[v][1]]) > 1 for u, v in edges) <= 9
+
+
+def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[int, dict[Any, float]]:
+    """Sweep up and down, drawing each node towards its neighbours. Returns the fewest crossings, and x."""
     row, room = (dict(graph.nodes(data=name)) for name in ("row", "room"))
     rows = {r: [node for node in nodes if row[node] == r] for r in sorted({row[node] for node in nodes})}
     edges = [(u, v) if row[u] < row[v] else (v, u) for u, v in graph.edges(nodes)]
@@ -108,4 +119,4 @@ def _untangled(graph: nx.Graph, nodes: list[Any]) -> dict[Any, float]:
     for side in (1, -1, 0, 0, 0):
         for r in list(rows)[:: -side or 1]:
             settle(r, side, reorder=False)
-    return x
+    return crossings(), x

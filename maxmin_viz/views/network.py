@@ -54,7 +54,7 @@ def first_network(run: Run) -> Network | None:
             instance = step.instance
         if isinstance(step, Matched) and instance:
             return Network(instance, step.private)
-    return instance and Network(instance, _heavy_items(instance))
+    return None if instance is None else Network(instance, _heavy_items(instance))
 
 
 def _heavy_items(instance: CanonicalInstance) -> dict[str, str]:
@@ -74,7 +74,7 @@ def wishes(network: Network) -> Sketch:
 def canonical_picture(network: Network) -> Scene:
     sketch = wishes(network)
     sketch.stroke(_heavy_items(network.instance).items(), Tone.FLOW)
-    for agent, entry in network.instance.light.items():
+    for agent, entry in network.instance.light.items() if len(network.instance.light) <= 8 else ():
         sketch.mark([agent], note=f"N = {entry.needs}")
     return sketch.scene({Tone.PLAIN: "wants", Tone.FLOW: "a light agent's heavy item"})
 
@@ -141,7 +141,7 @@ def matched(moment: Moment[Matched]) -> View:
     )
 
 
-def _whole(network: Network) -> Sketch:
+def plain_sketch(network: Network) -> Sketch:
     sketch = Sketch(network)
     sketch.mark(network.terminals, tone=Tone.PATH)
     sketch.stroke(reversed(network.edges()), Tone.PLAIN, 1.5)
@@ -151,7 +151,7 @@ def _whole(network: Network) -> Sketch:
 @view(NetworkBuilt)
 def network_built(moment: Moment[NetworkBuilt]) -> View:
     network = moment.step.network
-    sketch = _whole(network)
+    sketch = plain_sketch(network)
     sketch.paths(network.feeding, Tone.OTHER)
     settled = f" Settled earlier, and out of this network: {listing(network.settled)}." * bool(
         network.settled
@@ -169,7 +169,7 @@ def network_built(moment: Moment[NetworkBuilt]) -> View:
 def source_reached(moment: Moment[SourceReached]) -> View:
     network, step = moment.last(NetworkBuilt).network, moment.step
     reached = {*step.items, *step.agents}
-    sketch = _whole(network)
+    sketch = plain_sketch(network)
     sketch.mark([*step.agents, *step.items], tone=Tone.GOOD, hot=True)
     sketch.stroke([pair for pair in network.edges() if reached.issuperset(pair)], Tone.GOOD, hot=True)
     return View(
@@ -180,6 +180,13 @@ def source_reached(moment: Moment[SourceReached]) -> View:
         sketch.scene({Tone.GOOD: "I* and H*: reached directly", Tone.PATH: "waits for an item"}),
         line=2,
     )
+
+
+def unserved_picture(network: Network) -> Scene:
+    sketch = plain_sketch(network)
+    sketch.paths(network.feeding, Tone.OTHER)
+    sketch.mark(network.terminals, tone=Tone.BAD)
+    return sketch.scene({Tone.BAD: "without an item when the last iteration began"})
 
 
 def holdings(network: Network, bundles: Bundles) -> Sketch:

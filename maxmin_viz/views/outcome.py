@@ -1,13 +1,13 @@
 """The steps that every method shares: the instance, the leftovers and the result."""
 
 from ..model.canonical import CanonicalInstance
-from ..model.instance import Bundles, Instance
 from ..model.steps import Result, Start
 from ..phases.leftovers import LeftoverGiven, LeftoversFound
+from ..phases.private_items import NetworkBuilt
 from .excerpt import sparse_utilities
 from .matrix import matrix_picture
+from .network import canonical_picture, first_network, unserved_picture
 from .registry import PHASES, Moment, Phase, View, view
-from .scene import Picture
 from .words import amount, count, listing
 
 PHASES["instance"] = Phase(
@@ -35,14 +35,9 @@ PHASES["result"] = Phase(
 )
 
 
-def overview(instance: Instance, bundles: Bundles | None = None, bound: float | None = None) -> Picture:
-    """The picture that opens and closes a run."""
-    return matrix_picture(instance, bundles, line=None if bound is None else ("OPT ≤", bound))
-
-
 @view(Start)
 def start(moment: Moment[Start]) -> View:
-    instance = moment.step.instance
+    instance, network = moment.step.instance, first_network(moment.run)
     values = sparse_utilities(instance).data
     if isinstance(instance, CanonicalInstance):
         facts = (
@@ -59,7 +54,7 @@ def start(moment: Moment[Start]) -> View:
     return View(
         f"{count(len(instance.agents), 'agent')}, {count(len(instance.items), 'item')}",
         f"{facts} The aim is to give out the items so that the poorest agent gets as much as possible.",
-        overview(instance),
+        canonical_picture(network) if network and network.instance == instance else matrix_picture(instance),
         line=0,
     )
 
@@ -99,10 +94,14 @@ def leftover_given(moment: Moment[LeftoverGiven]) -> View:
 @view(Result)
 def result(moment: Moment[Result]) -> View:
     step, instance = moment.step, moment.run.instance.labelled
-    picture, bound = overview(instance, step.bundles, step.upper_bound), step.upper_bound
+    bound = step.upper_bound
+    picture = matrix_picture(instance, step.bundles, line=None if bound is None else ("OPT ≤", bound))
     if step.bundles is None or step.value is None:
-        proved = step.outcome == "infeasible"
-        title = "Infeasible: the guess is too high" if proved else "Inconclusive: no allocation, and no proof"
+        proved, canonical = step.outcome == "infeasible", isinstance(instance, CanonicalInstance)
+        claim = "not everyone can be satisfied" if canonical else "the guess is too high"
+        title = f"Infeasible: {claim}" if proved else "Inconclusive: no allocation, and no proof"
+        if networks := moment.before(NetworkBuilt):
+            picture = unserved_picture(networks[-1].network)
         picture.caption = f"No allocation was made. {picture.caption}".strip()
         return View(title, step.reason, picture, line=1 if proved else 2)
     bundles, value = step.bundles, step.value

@@ -46,19 +46,28 @@ PHASES["way back"] = Phase(
 _ITEMS_IN_A_ROW = 12
 
 
+def _cells(chosen: np.ndarray) -> list[list[int]]:
+    """The chosen cells, if the matrix is small enough to write in."""
+    return np.argwhere(chosen).tolist() if len(chosen) <= 16 and chosen.shape[1] <= 20 else []
+
+
 @view(UtilitiesBounded)
 def utilities_bounded(moment: Moment[UtilitiesBounded]) -> View:
     step = moment.step
     before, n = step.instance.matrix, len(step.instance.items)
     capped, dropped = before > step.guess, (before > 0) & (step.scaled.matrix == 0)
-    cells = np.argwhere(capped | dropped) if before.size <= 320 else []
+    cells = _cells(capped | dropped)
     hot = [(step.instance.agents[a], step.instance.items[i]) for a, i in cells]
+    text = {
+        (step.instance.agents[a], step.instance.items[i]): f"{round(step.scaled.matrix[a, i], 1):g}"
+        for a, i in _cells(before > 0)
+    }
     return View(
         f"Guess M = {amount(step.guess)}, and scale it to {2 * n}",
         f"With n = {count(n, 'item')}, a utility of M becomes 2n = {2 * n}. We cap "
         f"{count(int(capped.sum()), 'value')} above that and drop {int(dropped.sum()):,} below 1. A bundle "
         f"that was worth M loses less than 1 an item, so it is still worth n = {n}.",
-        matrix_picture(step.scaled, hot=hot, hot_means="capped or dropped"),
+        matrix_picture(step.scaled, hot=hot, text=text, hot_means="capped or dropped"),
         line=1,
     )
 
@@ -67,7 +76,7 @@ def utilities_bounded(moment: Moment[UtilitiesBounded]) -> View:
 def classes_formed(moment: Moment[ClassesFormed]) -> View:
     step, scaled = moment.step, moment.last(UtilitiesBounded).scaled
     s = len(step.needs)
-    cells = np.argwhere(step.classes > 0) if step.classes.size <= 320 else []
+    cells = _cells(step.classes > 0)
     kinds = {(scaled.agents[a], scaled.items[i]): int(step.classes[a, i]) for a, i in cells}
     text = {cell: "H" if kind > s else f"c{subscript(kind)}" for cell, kind in kinds.items()}
     needs = listing(f"{need} of class {j} (worth up to {2**j})" for j, need in enumerate(step.needs, 1))
@@ -181,7 +190,8 @@ def returned(moment: Moment[Returned]) -> View:
     return View(
         f"The poorest agent has {amount(start.instance.value(step.bundles))}",
         f"For the guess M = {amount(start.guess)}, a satisfied gadget is worth at least "
-        f"{amount(step.promised)}. The gap to M is the price of the reduction: one heavy item counts as enough.",
+        f"{amount(step.promised)}. The gap to M is the price of the reduction: one heavy item counts as "
+        "enough.",
         matrix_picture(start.instance, step.bundles, line=("promised", step.promised)),
         line=2,
     )

@@ -19,7 +19,7 @@ PHASES["rounding"] = Phase(
     (
         "select the drawn agents' tuples",
         "for each child λ′ of a selected λ:",
-        "  select it with odds y(λ′)/y(λ)",
+        "  select it: p = y(λ′)/y(λ)",
         "at level 1, divide the flow by y(λ)",
         "the paths may overlap: congestion",
     ),
@@ -91,7 +91,7 @@ def _trees(moment: Moment, about: Chain) -> Scene:
             add(Node(serves[chain.agent], 0, 0, Shape.TERMINAL, Tone.PATH), x[key], chain.level + 1)
             scene.edges.append(Edge(key, serves[chain.agent], Tone.PATH, 3))
         else:
-            odds = f"odds {share(min(1, y / solution.y[chain.parent]))}"
+            odds = f"p = {share(min(1, y / solution.y[chain.parent]))}"
             edge = Edge(key, repr(chain.parent), tone, 3 if selected else 1.5, odds, hot=node.hot)
             edge.label = edge.label if coin is None else "heads" if selected else "tails"
             edge.dashed = not selected
@@ -126,7 +126,7 @@ def started(moment: Moment[RoundingStarted]) -> View:
 def coin_tossed(moment: Moment[CoinTossed]) -> View:
     step, y = moment.step, moment.last(RoundingStarted).solution.y
     agent, parent = step.chain.agent, step.chain.parent
-    odds = f"The odds are y({', '.join(step.chain.agents)}) / y({', '.join(parent.agents)})"
+    odds = f"The chance is y({', '.join(step.chain.agents)}) / y({', '.join(parent.agents)})"
     odds += f" = {share(y[step.chain])} ÷ {share(y[parent])} = {share(step.probability)}."
     if step.path:
         title, words = f"Heads: {agent} feeds {parent.agent}", f"It sends a unit along {route(step.path)}."

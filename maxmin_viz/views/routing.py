@@ -1,4 +1,4 @@
-"""Disjoint paths into light agents: the clean-up (§4.3), the merge (§5.1) and the warm-up's last step (§3)."""
+"""Disjoint paths into light agents: the clean-up (§4.3), the merge (§5.1) and the warm-up's end (§3)."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -155,7 +155,9 @@ def joined(moment: Moment[PathsJoined]) -> View:
     drawn = [path[0] for path in step.paths if path[0] in step.quota]
     sketch = Sketch(network)
     sketch.paths(step.paths, Tone.FLOW)
-    sketch.gauges(Counter(path[-1] for path in step.paths), {agent: step.quota[agent] for agent in drawn})
+    sketch.gauges(
+        Counter(path[-1] for path in step.paths), {agent: step.quota[agent] for agent in drawn}, quota=True
+    )
     sketch.mark(step.short, tone=Tone.BAD, hot=True)
     scene = sketch.scene(
         {Tone.FLOW: "flow", Tone.BAD: "below its quota"}, "Gauges count paths against the quota."

@@ -1,18 +1,21 @@
 """Drawing on the flow network: a view says what to stress, and the sketch finds out how much of it fits."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 from ..model.network import Network, Path
-from .layout import Pair, Places, upwards
+from .layout import Pair, readable, upwards
 from .scene import Edge, Node, Scene, Shape, Tone
 from .words import count, listing, share
 
-_MOST_NODES, _MOST_IN_A_ROW = 90, 20
+Groups = dict[str, list[str]]
+"""The labels that each node stands for, by the first of them."""
+
+_MOST_NODES = 90
 _UNFOLDED = 40  # nodes, up to which interchangeable items are drawn one by one
+_NAMED = 56  # nodes, up to which every item has its name beside it
 _CLOSE_UP = 26  # nodes
 
 _LEGEND = {Tone.GOOD: "free item", Tone.OTHER: "settled earlier"}
@@ -34,6 +37,7 @@ class Sketch:
         self, network: Network, stage: Iterable[Pair] = (), *, zoom: bool = False, arrows: bool = True
     ) -> None:
         self.network, self._stage, self._zoom, self._arrows = network, list(stage), zoom, arrows
+        self._first = network.first or network  # its layout serves every iteration
         self._marks: dict[str, dict[str, Any]] = {}
         self._strokes: list[Edge] = []
 
@@ -59,23 +63,30 @@ class Sketch:
             label = share(value) if numbered and len(total) <= 24 and share(value) != "1" else ""
             self.stroke([pair], tone, thickness(value), label=label, hover=f"flow {share(value)}")
 
-    def gauges(self, has: Mapping[str, int], wanted: Mapping[str, int]) -> None:
+    def gauges(self, has: Mapping[str, int], wanted: Mapping[str, int], *, quota: bool = False) -> None:
+        """A bar under each agent: its paths against its need ("1 of 2") or its quota ("1 < 2")."""
         for agent, target in wanted.items():
-            self.mark([agent], gauge=(has.get(agent, 0), target), note=f"{has.get(agent, 0)} of {target}")
+            number = has.get(agent, 0)
+            against = "of" if not quota else "<" if number < target else "≥"
+            note = f"{number} {against} {target}" if len(wanted) <= 8 or number < target else ""
+            self.mark([agent], gauge=(number, target), note=note)
 
     def scene(self, legend: Mapping[Tone, str], caption: str = "") -> Scene:
         instance, drawn = self.network.instance, [(e.tail, e.head) for e in self._strokes]
         everything = (*instance.agents, *instance.items)
         stage = self._oriented([*self._stage, *drawn])
         nodes = list(dict.fromkeys([*(node for pair in stage for node in pair), *self._marks]))
+        nodes.sort(key={label: k for k, label in enumerate(everything)}.__getitem__)
         scene = None
         if not self._zoom and len(instance.agents) <= _MOST_NODES:
             settled = [(item, agent) for agent in self.network.settled for item in self.network.wants[agent]]
-            edges = self.network.edges() + settled
-            wanted = {*instance.agents, *(item for item, _ in edges), *self.network.owner}
-            scene = self._fitted([node for node in everything if node in wanted], edges, background=True)
+            edges = self._first.edges()
+            wanted = {*instance.agents, *(node for pair in edges for node in pair)}
+            groups = self._folded([node for node in everything if node in wanted], edges)
+            scene = self._fitted(groups, edges, self.network.edges() + settled)
         if scene is None:
-            scene = self._fitted(nodes, stage) or self._close_up(nodes, stage)
+            groups = self._folded(nodes, stage)
+            scene = self._fitted(groups, stage) or self._close_up(groups, stage)
             shown = sum(len(node.stands_for) or 1 for node in scene.nodes)
             if not self._zoom or shown < len(nodes):
                 caption += f" A part of the network: {shown:,} of its {count(len(everything), 'node')}."
@@ -85,43 +96,44 @@ class Sketch:
         return scene
 
     def _oriented(self, pairs: Iterable[Pair]) -> list[Pair]:
-        """Each pair as the network's edge, once."""
+        """Each pair as the first network's edge, once."""
         found = ((b, a) if a in self.network.wants else (a, b) for a, b in pairs)
-        private = self.network.private
+        private = self._first.private
         return list(dict.fromkeys((a, i) if private.get(a) == i else (i, a) for i, a in found))
 
-    def _close_up(self, nodes: Sequence[str], edges: Sequence[Pair]) -> Scene:
-        """The hot nodes and their nearest neighbours, as many as can be read."""
-        near: dict[str, list[str]] = {node: [] for node in nodes}
+    def _close_up(self, groups: Groups, edges: Sequence[Pair]) -> Scene:
+        """What is hot and its nearest neighbours, as many as can be read."""
+        name = {member: first for first, members in groups.items() for member in members}
+        near: dict[str, dict[str, None]] = {first: {} for first in groups}
         for tail, head in edges:
-            near[head].append(tail)
-            near[tail].append(head)
-        hot = [node for node, looks in self._marks.items() if looks.get("hot")]
-        strokes = [end for edge in self._strokes if edge.hot for end in (edge.tail, edge.head)]
-        kept = dict.fromkeys([*hot, *strokes]) if len({*hot, *strokes}) <= _CLOSE_UP else {}
-        for seeds in [list(kept), *([node] for node in [*hot, *strokes, *nodes])]:
-            if len(kept) >= _CLOSE_UP:
-                break
-            for node in seeds:
-                kept[node] = None
-                if len(seeds) < 2 * _CLOSE_UP:
-                    seeds += [n for n in near[node] if n not in kept and n not in seeds][:6]
+            near[name[head]][name[tail]] = near[name[tail]][name[head]] = None
+        marked = [
+            name[n] for n, looks in self._marks.items() if looks.get("hot") or looks.get("tone") is Tone.BAD
+        ]
+        lit = [name[end] for edge in self._strokes if edge.hot for end in (edge.tail, edge.head)]
+        hot = list(dict.fromkeys([*marked, *lit]))
+        kept: dict[str, None] = {}
+        for queue in [hot[:] if lit and len(hot) <= 16 else [], *([node] for node in [*hot, *groups])]:
+            for node in queue:
+                if len(kept) < _CLOSE_UP and node not in kept:
+                    kept[node] = None
+                    queue += [n for n in near[node] if n not in kept][:6]
         for size in range(_CLOSE_UP, 0, -2):
-            part = dict.fromkeys(list(kept)[:size])
-            if scene := self._fitted(list(part), [(u, v) for u, v in edges if u in part and v in part]):
+            chosen = set(list(kept)[:size])
+            part = {first: members for first, members in groups.items() if first in chosen}
+            if scene := self._fitted(part, [(u, v) for u, v in edges if name[u] in part and name[v] in part]):
                 return scene
         return Scene()
 
-    def _fitted(self, nodes: Sequence[str], edges: Sequence[Pair], background: bool = False) -> Scene | None:
+    def _fitted(self, groups: Groups, edges: Sequence[Pair], background: Sequence[Pair] = ()) -> Scene | None:
         """These nodes, laid out along these edges, or None if that would be a hairball."""
-        groups = self._folded(nodes, edges)
         name = {member: first for first, members in groups.items() for member in members}
         pairs = tuple(dict.fromkeys((name[tail], name[head]) for tail, head in edges))
-        if len(groups) > _MOST_NODES or len(pairs) > 1.6 * len(groups) + 15:
+        if len(groups) > _MOST_NODES or len(pairs) > 1.6 * len(groups) + 12:
             return None
         agents = tuple(node for node in groups if node in self.network.wants)
         at = upwards(tuple(node for node in groups if node not in self.network.wants), agents, pairs)
-        if max(Counter(y for _, y in at.values()).values(), default=0) > _MOST_IN_A_ROW or _crowded(at):
+        if not readable(at, pairs):
             return None
         strokes: dict[tuple[Any, ...], Edge] = {}
         for edge in self._strokes:
@@ -129,15 +141,26 @@ class Sketch:
                 edge = replace(edge, tail=name[edge.tail], head=name[edge.head])
                 key = (edge.tail, edge.head, edge.tone, edge.dashed)
                 strokes[key] = replace(edge, hot=edge.hot or key in strokes and strokes[key].hot)
+        coloured = {frozenset(key[:2]) for key in strokes if key[2] is not Tone.PLAIN}
+        strokes = {
+            k: e for k, e in strokes.items() if e.tone is not Tone.PLAIN or frozenset(k[:2]) not in coloured
+        }
         covered = {frozenset(key[:2]) for key in strokes}
-        faint = [pair for pair in pairs if background and frozenset(pair) not in covered]
+        faint = [
+            pair
+            for pair in dict.fromkeys((name[u], name[v]) for u, v in background)
+            if frozenset(pair) not in covered
+        ]
+        drawn = [self._node(members, *at[first]) for first, members in groups.items()]
+        for node in drawn if len(drawn) > _NAMED else ():
+            if node.shape is Shape.ITEM and not (node.hot and sum(other.hot for other in drawn) < 9):
+                node.label = ""
         return Scene(
-            [self._node(members, *at[first]) for first, members in groups.items()],
-            [Edge(*pair, width=1, arrow=self._arrows) for pair in faint] + list(strokes.values()),
+            drawn, [*(Edge(*pair, width=1, arrow=self._arrows) for pair in faint), *strokes.values()]
         )
 
-    def _folded(self, nodes: Sequence[str], edges: Sequence[Pair]) -> dict[str, list[str]]:
-        """Groups of nodes, by their first member. Free items that the same agents want are one group."""
+    def _folded(self, nodes: Sequence[str], edges: Sequence[Pair]) -> Groups:
+        """Free items that the same agents want are one group."""
         takers: dict[str, list[str]] = {}
         for tail, head in edges if len(nodes) > _UNFOLDED else ():
             if tail not in self.network.owner and tail not in self.network.wants:
@@ -156,12 +179,6 @@ class Sketch:
         for member in sorted(members, key=lambda m: self._marks.get(m, {}).get("hot", False)):
             node = replace(node, **self._marks.get(member, {}))
         return node
-
-
-def _crowded(at: Places) -> bool:
-    """Whether rows, or neighbours in a row, are too close for labels."""
-    ordered = sorted((y, x) for x, y in at.values())
-    return any(0 < (y2 - y1 or x2 - x1) < 24 for (y1, x1), (y2, x2) in pairwise(ordered))
 
 
 def looks_of(network: Network, label: str) -> tuple[Shape, Tone]:

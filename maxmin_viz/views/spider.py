@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ..model.network import Network, Path
+from ..model.network import Network
 from ..phases.private_items import NetworkBuilt
-from ..phases.spider import PrefixesFound, Proposed, Rerouted, Spliced, SpiderStarted
+from ..phases.spider import PrefixesFound, Proposed, Rerouted, SpiderStarted, Spliced
 from .registry import PHASES, Moment, Phase, View, view
 from .routing import collisions
 from .scene import Tone
@@ -42,7 +42,9 @@ def _crossing(start: SpiderStarted) -> tuple[list[int], list[int]]:
 def _stage(network: Network, start: SpiderStarted) -> Sketch:
     ps, qs = _crossing(start)
     paths = [*(start.p1[p] for p in ps), *(start.q[q] for q in qs)]
-    return Sketch(network, (pair for path in paths for pair in pairwise(path)), zoom=True)
+    return Sketch(
+        network, (pair for path in paths for pair in pairwise(path)), zoom=bool(collisions(start.p1, start.q))
+    )
 
 
 def _caption(start: SpiderStarted) -> str:
@@ -57,7 +59,7 @@ def prefixes_sketch(
     kept: Sequence[int],
     hot: Iterable[int] = (),
 ) -> Sketch:
-    """Each path of P₁ solid for `walked` nodes from its terminal, and each of Q* for `kept` from its start."""
+    """Paths of P₁ solid for `walked` nodes from the terminal, and those of Q* for `kept` from the start."""
     sketch, (ps, qs) = _stage(network, start), _crossing(start)
     for p in ps:
         path, cut = start.p1[p], len(start.p1[p]) - max(walked[p], 1)
