@@ -14,6 +14,7 @@ from .branches import cascade, congestion, cycle_and_cut, displaced, flow_trees,
 from .generators import identical, planted, restricted, uniform
 from .graphs import neighbours as neighbours
 from .graphs import tool_shed
+from .searches import band, campers
 
 
 def story() -> Instance:
@@ -68,6 +69,8 @@ EXAMPLES = {
     "cascade": Example("One bad agent makes another", cascade, {"alpha": 1, "seed": 4}),
     "reclaim": Example("A heavy item is taken back", congestion, {"layers": 1, "alpha": 1, "seed": 4}),
     "two-agents": Example("Two agents an item", tool_shed, {"method": "orientation"}),
+    "few-agents": Example("Few agents: profiles that fit together", campers, {"method": "few-agents"}),
+    "exact": Example("Closing in on the optimum", band, {"method": "exact"}),
     "gap": Example("The integrality gap, M = 4", gap),
 }
 

@@ -1,0 +1,215 @@
+"""The exact method: allocations raise the value, and proofs lower the bound, until the two meet."""
+
+from collections import defaultdict
+from typing import Any
+
+from ..model.instance import Bundles
+from ..model.tolerance import TOL
+from ..phases.bracket import (
+    Beaten,
+    Bracket,
+    Exchanged,
+    ItemsSplit,
+    OneItemEach,
+    Reallocated,
+    Refuted,
+    SharesRounded,
+    TimeRanOut,
+)
+from .canvas import Canvas
+from .matrix import Pair, matrix_picture
+from .registry import PHASES, Moment, Phase, View, view
+from .scene import Chart, Picture, Tone
+from .text import width
+from .words import amount, count, listing, share
+
+PHASES["exact"] = Phase(
+    "Closing in on the optimum",
+    "not in the paper",
+    (
+        "match one item to each agent",
+        "split items (LP): a bound",
+        "round the shares",
+        "improve by moves and swaps",
+        "MILP: can all get more than v?",
+        "  yes: the value rises",
+        "  no: the bound falls to v",
+    ),
+)
+
+_ROWS = 7
+_NAMES = {
+    OneItemEach: "one item each",
+    ItemsSplit: "the LP",
+    SharesRounded: "rounding",
+    Exchanged: "exchanges",
+    Beaten: "MILP: yes",
+    Refuted: "MILP: no",
+    TimeRanOut: "time is up",
+}
+
+
+def _ends(step: Bracket) -> tuple[str, str]:
+    """The value and the bound, in enough digits to tell them apart."""
+    ends = [(amount(step.value), amount(step.bound))]
+    ends += [(f"{step.value:.{digits}g}", f"{step.bound:.{digits}g}") for digits in range(5, 17)]
+    return next((pair for pair in ends if pair[0] != pair[1]), ends[0]) if _is_open(step) else ends[0]
+
+
+def _is_open(step: Bracket) -> bool:
+    return step.bound > step.value * (1 + 2e-15)
+
+
+def _standing(step: Bracket) -> str:
+    value, bound = _ends(step)
+    return f"So {value} ≤ OPT ≤ {bound}." if _is_open(step) else f"Value and bound meet: OPT = {value}."
+
+
+def _allocation(moment: Moment[Any], hot: list[Pair], hot_means: str = "") -> Picture:
+    owner: dict[str, str] = {}
+    for step in moment.before(Reallocated):
+        owner |= step.moves
+    bundles: Bundles = defaultdict(list)
+    for item, agent in owner.items():
+        bundles[agent].append(item)
+    line = ("OPT ≤", moment.step.bound)
+    return matrix_picture(moment.run.instance.labelled, bundles, hot, line=line, hot_means=hot_means)
+
+
+def _moved(step: Reallocated) -> list[Pair]:
+    return [(agent, item) for item, agent in step.moves.items()]
+
+
+def _history(moment: Moment[Any]) -> Chart:
+    """The bracket after each stage, the latest at the bottom."""
+    steps = moment.before(Bracket)
+    rows = [
+        s
+        for s, after in zip(steps, [*steps[1:], None], strict=True)
+        if not (type(s) is type(after) is Exchanged)
+    ]
+    rows, canvas = rows[-_ROWS:], Canvas()
+    margin = 12 + max(width(end, 18) for row in rows for end in _ends(row))
+    low, high, left, right = rows[0].value, rows[0].bound, 135 + margin, 655 - margin
+    pitch = min(80, 400 / len(rows))
+    for k, row in enumerate(rows):
+        y, last = 210 + ((len(rows) - 1) / 2 - k) * pitch, row is rows[-1]
+        x0, x1 = (left + (right - left) * ((end - low) / (high - low)) for end in (row.value, row.bound))
+        if isinstance(row, Refuted):
+            before = left + (right - left) * ((rows[max(k - 1, 0)].bound - low) / (high - low))
+            canvas.box(x1, y - 19, before, y - 14, Tone.BAD)
+        canvas.box(x0 - 2, y - 13, x1 + 2, y + 15, Tone.PATH if last else Tone.FLOW, last)
+        canvas.write(6, y, _NAMES[type(row)], 18, "right")
+        canvas.write(x0 - 8, y + 1, _ends(row)[0], 18, "left")
+        canvas.write(x1 + 8, y + 1, _ends(row)[1], 18, "right")
+    legend = {Tone.FLOW: "where OPT could lie", Tone.PATH: "where it can lie now"}
+    return canvas.chart(legend | ({Tone.BAD: "ruled out"} if Refuted in map(type, rows) else {}))
+
+
+@view(OneItemEach)
+def one_item_each(moment: Moment[OneItemEach]) -> View:
+    value, bound = _ends(moment.step)
+    return View(
+        f"One item each gives {value}",
+        f"The best matching gives every agent an item worth at least {value}. Counting what there is to "
+        f"share shows that the poorest cannot get more than {bound}. {_standing(moment.step)}",
+        _allocation(moment, []),
+        line=0,
+    )
+
+
+@view(ItemsSplit)
+def items_split(moment: Moment[ItemsSplit]) -> View:
+    step, instance, cap = moment.step, moment.run.instance.labelled, moment.last(OneItemEach).bound
+    parts = {pair: share(part) for pair, part in step.shares.items() if part < 1 - TOL}
+    whole: Bundles = defaultdict(list)
+    totals = dict.fromkeys(instance.agents, 0.0)
+    for (agent, item), part in step.shares.items():
+        totals[agent] += part * min(cap, instance.utility(agent, item))
+        whole[agent] += [item] * ((agent, item) not in parts)
+    capped, level = bool(instance.matrix.max() > step.bound), min(totals.values())
+    words = f"If items could be split, the poorest would get {amount(level)}"
+    words += f" (none counts for over {amount(cap)}, the old bound)" * bool(instance.matrix.max() > cap)
+    words += ", and whole items do no better."
+    if level > step.bound and amount(level) != amount(step.bound):
+        words += f" {'Capping again and rounding' if capped else 'Rounding'} down to a possible total"
+        words += f" makes it {amount(step.bound)}."
+    return View(
+        f"Splitting items shows OPT ≤ {_ends(step)[1]}",
+        f"{words} {_standing(step)}",
+        matrix_picture(
+            instance,
+            whole,
+            parts,
+            parts,
+            line=("OPT ≤", step.bound),
+            totals=totals,
+            given_means="given whole",
+            hot_means="a share of a split item",
+        ),
+        line=1,
+    )
+
+
+@view(SharesRounded)
+def shares_rounded(moment: Moment[SharesRounded]) -> View:
+    step, lp, instance = moment.step, moment.last(ItemsSplit), moment.run.instance.labelled
+    owner = moment.last(OneItemEach).moves | step.moves
+    won = [(agent, item) for item, agent in owner.items() if lp.shares.get((agent, item), 0) < 1 - TOL]
+    value = instance.value({a: [i for i in owner if owner[i] == a] for a in instance.agents})
+    verdict = "" if value > lp.value else ", no better than with one item each, but a place to start from"
+    return View(
+        f"Rounding gives {amount(value)}",
+        f"Each item goes whole to the agent with the largest share of it. The poorest then gets "
+        f"{amount(value)}{verdict}. {_standing(step)}",
+        _allocation(moment, won, "was split"),
+        line=2,
+    )
+
+
+@view(Exchanged)
+def exchanged(moment: Moment[Exchanged]) -> View:
+    step = moment.step
+    gifts = listing((f"{item} to {agent}" for item, agent in step.moves.items()), 3)
+    return View(
+        f"Exchanges raise the value to {_ends(step)[0]}",
+        "An agent that is short takes an item, perhaps for one of its own, and whoever is short then does "
+        f"the same. In all, {count(len(step.moves), 'item changes', 'items change')} hands: {gifts}. {_standing(step)}",
+        _allocation(moment, _moved(step), "changed hands"),
+        line=3,
+    )
+
+
+@view(Beaten)
+def beaten(moment: Moment[Beaten]) -> View:
+    step = moment.step
+    return View(
+        f"More than {amount(step.asked)} for all? Yes",
+        f"The MILP finds an allocation in which the poorest gets {_ends(step)[0]}, and "
+        f"{count(len(step.moves), 'item changes', 'items change')} hands. {_standing(step)}",
+        _allocation(moment, _moved(step), "changed hands"),
+        line=5,
+    )
+
+
+@view(Refuted)
+def refuted(moment: Moment[Refuted]) -> View:
+    bound = _ends(moment.step)[1]
+    return View(
+        f"More than {bound} for all? No",
+        f"The MILP's search rules out every allocation in which all agents get more than {bound}, which "
+        f"becomes the bound. {_standing(moment.step)}",
+        _history(moment),
+        line=6,
+    )
+
+
+@view(TimeRanOut)
+def time_ran_out(moment: Moment[TimeRanOut]) -> View:
+    return View(
+        f"The {moment.step.seconds:g} s are up",
+        f"The search stops with the best allocation found and the lowest bound proved. {_standing(moment.step)} "
+        "A larger time_limit may close the gap.",
+        _history(moment),
+        line=4,
+    )
