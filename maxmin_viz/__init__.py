@@ -18,6 +18,8 @@ _LAZY: dict[str, tuple[str, str | None]] = {
     "export_html": ("player.export", "export_html"),
     "examples": ("course.examples", None),
     "exercise": ("course.exercises", "exercise"),
+    "hardness": ("methods.hardness", "hardness"),
+    "orient": ("methods.orient", "orient"),
     "load": ("formats.loading", "load"),
     "save": ("formats.saving", "save"),
     "to_frame": ("formats.saving", "to_frame"),

@@ -2,18 +2,25 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from .errors import InputError
 from .instance import Bundles, Instance
-from .tables import require_size
+from .tables import Names, require_size
 
 Edges = dict[str, dict[str, float]]
 """Each edge's weight at each of its ends: `{"rug": {"Ann": 2, "Bo": 4}}`. A loop has one end."""
 
 Heads = dict[str, str]
 """An orientation: the end that each edge points to."""
+
+Column = tuple[str, tuple[str, ...]]
+"""An agent and a bundle: one variable of the configuration LP."""
+
+Mix = dict[Column, float]
+"""A solution of the configuration LP: the positive variables."""
 
 
 def edges_of(instance: Instance) -> Edges:
@@ -52,7 +59,7 @@ def bundles_of(heads: Heads, agents: Iterable[str]) -> Bundles:
 class GraphInstance(Instance):
     """An instance kept as its edges, so that a large graph costs no matrix until one is asked for."""
 
-    def __init__(self, agents: Iterable[Hashable], edges: Mapping[Hashable, Mapping[Hashable, float]]) -> None:
+    def __init__(self, agents: Iterable[Hashable], edges: Mapping[Any, Mapping[Any, float]]) -> None:
         self.agents, self.items, self._edges = tuple(agents), tuple(edges), edges
 
     @cached_property
@@ -63,6 +70,11 @@ class GraphInstance(Instance):
             matrix[[self._rows[agent] for agent in ends], k] = list(ends.values())
         matrix.flags.writeable = False
         return matrix
+
+    def _renamed(self, agents: Names, items: Names) -> Instance:
+        name = dict(zip(self.agents, agents, strict=True))
+        ends = ({name[agent]: weight for agent, weight in old.items()} for old in self._edges.values())
+        return GraphInstance(agents, dict(zip(items, ends, strict=True)))
 
     def utility(self, agent: Hashable, item: Hashable) -> float:
         self._find(agent, self._rows, "agent")

@@ -4,7 +4,7 @@ That form has at most three literals a clause and each literal in at most two cl
 hardness; the two textbook rewritings below keep a formula satisfiable or unsatisfiable.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count, product
@@ -104,6 +104,10 @@ def label(literal: int) -> str:
     return "¬" * (literal < 0) + "x" + subscript(abs(literal))
 
 
+def labelled(formula: Formula) -> Clauses:
+    return {f"C{subscript(k)}": tuple(map(label, clause)) for k, clause in enumerate(formula, 1)}
+
+
 def negated(literal: str) -> str:
     return literal[1:] if literal.startswith("¬") else "¬" + literal
 
@@ -113,7 +117,7 @@ def holds(literal: str, values: Mapping[str, bool]) -> bool:
 
 
 def rewrite(formula: Formula, record: Record = ignore) -> Rewritten:
-    given = {f"C{subscript(k)}": tuple(map(label, clause)) for k, clause in enumerate(formula, 1)}
+    given = labelled(formula)
     record(FormulaRead(given))
     result = Rewritten([label(number) for number in numbers_in(formula)], {}, {}, {})
     for name, literals in given.items():
@@ -133,7 +137,8 @@ def rewrite(formula: Formula, record: Record = ignore) -> Rewritten:
 
 def _split(name: str, literals: tuple[str, ...], result: Rewritten) -> Clauses:
     """(a ∨ b ∨ c ∨ d) becomes (a ∨ b ∨ y) ∧ (¬y ∨ c ∨ d), and so on down a longer clause."""
-    parts, names, first = {}, _lettered(name), literals[0]
+    parts: Clauses = {}
+    names, first = _lettered(name), literals[0]
     for literal in literals[1:-2]:
         link = f"y{subscript(len(result.links) + 1)}"
         result.links[link] = (first, literal)
@@ -163,7 +168,9 @@ def _copy_busy_variables(result: Rewritten, record: Record) -> None:
         changed = {}
         for sign in ("", "¬"):
             for name, copy in zip(uses[sign + variable], copies, strict=False):
-                changed[name] = tuple(sign + copy if x == sign + variable else x for x in result.clauses[name])
+                changed[name] = tuple(
+                    sign + copy if x == sign + variable else x for x in result.clauses[name]
+                )
         ring: Clauses = {next(rings): (negated(copies[k]), copies[(k + 1) % needed]) for k in range(needed)}
         result.clauses |= changed | ring
         result.copies[variable] = copies
@@ -173,21 +180,3 @@ def _copy_busy_variables(result: Rewritten, record: Record) -> None:
 
 def _lettered(name: str) -> Iterator[str]:
     return (name + "".join(letters) for n in count(1) for letters in product(ascii_lowercase, repeat=n))
-
-
-def satisfy(formula: Formula) -> dict[int, bool] | None:
-    """A satisfying assignment, or None if there is none: backtracking on a shortest clause."""
-    stack: list[tuple[Formula, tuple[int, ...]]] = [(formula, ())]
-    while stack:
-        clauses, chosen = stack.pop()
-        if chosen:
-            true = chosen[-1]
-            clauses = [
-                tuple(x for x in c if x != -true) if -true in c else c for c in clauses if true not in c
-            ]
-        if not clauses:
-            return {number: -number not in chosen for number in numbers_in(formula)}
-        shortest = min(map(len, clauses))
-        for literal, _ in Counter(x for c in clauses if len(c) == shortest for x in c).most_common(1):
-            stack += [(clauses, (*chosen, -literal))] * (shortest > 1) + [(clauses, (*chosen, literal))]
-    return None

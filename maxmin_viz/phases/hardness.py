@@ -9,7 +9,7 @@ from ..model.graph import Edges, Heads, wishes_of
 from ..model.instance import Instance
 from ..model.steps import Record, Step, ignore
 from ..model.tables import require_size
-from .cnf import Clauses, Rewritten, holds, negated, read_formula, rewrite
+from .cnf import Clauses, Formula, Rewritten, holds, negated, read_formula, rewrite
 
 
 @dataclass
@@ -54,19 +54,30 @@ class VariableRead(Step):
     value: bool
 
 
-def formula_instance(formula: Any) -> Instance:
+class FormulaInstance(Instance):
+    """An ordinary instance that remembers its formula, so that `hardness` can replay the reduction."""
+
+    def __init__(self, formula: Formula, edges: Edges) -> None:
+        wishes = wishes_of(edges)
+        require_size(len(wishes), len(edges))
+        super().__init__(wishes, items=edges)
+        self.formula = formula
+
+    def __eq__(self, other: object) -> bool:
+        plain = other._renamed(other.agents, other.items) if isinstance(other, FormulaInstance) else other
+        return self._renamed(self.agents, self.items) == plain
+
+    __hash__ = Instance.__hash__
+
+
+def formula_instance(formula: Any) -> FormulaInstance:
     """The instance of the reduction for any CNF formula, given as a list of clauses of signed numbers.
 
     >>> formula_instance([[1, -2], [2]]).agents
     ('x₁', '¬x₁', 'x₂', '¬x₂', 'C₁', 'C₂')
     """
-    return graph_instance(gadgets(rewrite(read_formula(formula))))
-
-
-def graph_instance(edges: Edges) -> Instance:
-    wishes = wishes_of(edges)
-    require_size(len(wishes), len(edges))
-    return Instance(wishes, items=edges)
+    clauses = read_formula(formula)
+    return FormulaInstance(clauses, gadgets(rewrite(clauses)))
 
 
 def variable_edge(variable: str) -> str:
@@ -99,7 +110,7 @@ def gadgets(formula: Rewritten, record: Record = ignore) -> Edges:
 
 def orient_by(values: Mapping[str, bool], clauses: Clauses, edges: Edges, record: Record = ignore) -> Heads:
     """A true literal takes its variable's edge and a false one its two halves. Clauses take the rest."""
-    wishes, heads = wishes_of(edges), {}
+    wishes, heads = wishes_of(edges), Heads()
     for variable, value in values.items():
         true, false = (variable, negated(variable)) if value else (negated(variable), variable)
         taken = dict.fromkeys(wishes[false], false) | {variable_edge(variable): true}

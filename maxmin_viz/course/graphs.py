@@ -1,0 +1,41 @@
+"""Named instances for §6, where no item is wanted by more than two agents."""
+
+from typing import TYPE_CHECKING
+
+from ..model.graph import Edges, wishes_of
+from ..model.instance import Instance
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def tool_shed() -> Instance:
+    """Five neighbours and eight tools. The configuration LP reaches 7, though the optimum is 5."""
+    edges: Edges = {
+        "mower": {"Ann": 7, "Bo": 9},
+        "drill": {"Cy": 9, "Di": 7},
+        "rake": {"Ann": 4, "Cy": 4},
+        "saw": {"Cy": 3, "Bo": 4},
+        "hose": {"Bo": 5, "Di": 5},
+        "axe": {"Di": 2, "Ann": 5},
+        "ladder": {"Di": 6, "Ed": 9},
+        "broom": {"Ed": 1},
+    }
+    return Instance(wishes_of(edges), items=edges)
+
+
+def neighbours() -> "nx.MultiGraph":
+    """A graph for `orient`, with a loop, two leaves in turn, a cycle of three and a cycle of two."""
+    import networkx as nx
+
+    edges: Edges = {
+        "rug": {"Ann": 8, "Bo": 2},
+        "lamp": {"Ann": 2, "Bo": 5},
+        "vase": {"Bo": 7, "Cy": 3},
+        "clock": {"Ann": 4, "Cy": 5},
+        "desk": {"Cy": 1, "Di": 3},
+        "sofa": {"Ann": 9, "Di": 7},
+        "quilt": {"Di": 4, "Ed": 6},
+        "hat": {"Bo": 3},
+    }
+    return nx.MultiGraph([(min(ends), max(ends), item, {"weight": ends}) for item, ends in edges.items()])

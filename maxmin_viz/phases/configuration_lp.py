@@ -1,0 +1,136 @@
+"""The configuration LP of §6.1, by column generation.
+
+Each agent takes a mix of bundles worth M, and no item is used more than once in all. There are too many
+bundles to list, so we solve the LP over those found so far, read a price for each item off its dual, and
+ask each agent for its cheapest bundle at those prices.
+
+An item that only one agent wants is that agent's from the start, and is listed in no bundle.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.errors import SolverError
+from ..model.graph import Column, Edges, Mix, wishes_of
+from ..model.steps import Record, Step, ignore
+from ..model.tolerance import TOL
+from .knapsack import cheapest_bundle
+from .solver import feasible
+
+
+class Offer(NamedTuple):
+    """An agent's cheapest bundle. It helps the LP if its price is below the agent's `budget`."""
+
+    bundle: tuple[str, ...]
+    worth: float
+    price: float
+    budget: float
+
+
+@dataclass
+class BundlesPriced(Step):
+    """The `offers` join the bundles `kept` so far. A guess's first offers have an infinite budget."""
+
+    phase = "configuration LP"
+    guess: float
+    offers: dict[str, Offer]
+    kept: int
+
+
+@dataclass
+class MasterSolved(Step):
+    """The LP over `columns` bundles leaves the agents in `short` without a full mix. Zeros are left out."""
+
+    phase = "configuration LP"
+    guess: float
+    columns: int
+    short: dict[str, float]
+    prices: dict[str, float]
+
+
+class Refutation(NamedTuple):
+    """Prices at which the agents' cheapest bundles cost more, together, than all the items do."""
+
+    prices: dict[str, float]
+    costs: dict[str, float]
+
+
+class Master(NamedTuple):
+    mix: Mix
+    short: dict[str, float]
+    prices: dict[str, float]
+    budgets: dict[str, float]
+
+
+class ConfigurationLP:
+    """LP(M) for one graph and any M. Bundles may fall short of M by the share `slack`.
+
+    Each guess starts from the last prices, and from the last mix as far as its bundles are worth enough.
+    """
+
+    def __init__(self, edges: Edges, agents: tuple[str, ...], slack: float) -> None:
+        shared = {item: ends for item, ends in edges.items() if len(ends) == 2}
+        loops = wishes_of({item: ends for item, ends in edges.items() if len(ends) == 1}, agents)
+        self.wishes, self.slack = wishes_of(shared, agents), slack
+        self.own = {agent: math.fsum(loops[agent].values()) for agent in agents}
+        self._rows = {name: k for k, name in enumerate([*agents, *shared])}
+        self._last = Master({}, {}, {}, {})
+
+    def worth(self, agent: str, bundle: tuple[str, ...]) -> float:
+        return self.own[agent] + math.fsum(self.wishes[agent][item] for item in bundle)
+
+    def solve(
+        self, guess: float, record: Record = ignore, give_up: Callable[[], bool] = lambda: False
+    ) -> Mix | Refutation | None:
+        """A mix for every agent, or proof that no allocation reaches `guess`. None if told to give up."""
+        columns = dict.fromkeys(c for c in self._last.mix if self.worth(*c) >= guess * (1 - self.slack))
+        prices, budgets = self._last.prices, dict.fromkeys(self.wishes, math.inf)
+        while not give_up():
+            offers = {agent: self._offer(agent, guess, prices, budgets[agent]) for agent in self.wishes}
+            costs = {agent: offer.price for agent, offer in offers.items()}
+            if math.fsum(costs.values()) > math.fsum(prices.values()) * (1 + 1e-9):
+                return Refutation(prices, costs)
+            if math.inf not in budgets.values():
+                offers = {a: o for a, o in offers.items() if o.price < o.budget - 1e-9}
+                if all((agent, offer.bundle) in columns for agent, offer in offers.items()):
+                    raise SolverError(f"Column generation stalled at M = {guess:.6g}.")
+            record(BundlesPriced(guess, offers, len(columns)))
+            columns |= dict.fromkeys((agent, offer.bundle) for agent, offer in offers.items())
+            master = self._master(list(columns))
+            if not master.short:
+                self._last = self._last._replace(mix=master.mix)
+                return master.mix
+            self._last, prices, budgets = master, master.prices, master.budgets
+            record(MasterSolved(guess, len(columns), master.short, prices))
+        return None
+
+    def _offer(self, agent: str, guess: float, prices: dict[str, float], budget: float) -> Offer:
+        need = guess * (1 - 1e-12) - self.own[agent]  # rounded down, so that a refutation is sound
+        price, bundle = cheapest_bundle(self.wishes[agent], prices, need, self.slack)
+        return Offer(bundle, self.worth(agent, bundle), price, budget)
+
+    def _master(self, columns: list[Column]) -> Master:
+        """Fill the agents' mixes as far as these bundles allow. The dual gives prices and budgets."""
+        import cvxpy as cp
+        from scipy.sparse import csc_array
+
+        cells = [(self._rows[x], k) for k, (agent, items) in enumerate(columns) for x in (agent, *items)]
+        uses = csc_array((np.ones(len(cells)), np.array(cells).T), shape=(len(self._rows), len(columns)))
+        z = cp.Variable(len(columns), nonneg=True)
+        once = uses @ z <= 1  # a row for each agent and for each item
+        if not feasible(cp.Problem(cp.Maximize(cp.sum(z)), [once]), highs_options={"solver": "ipm"}):
+            raise SolverError("The solver found no solution to an LP that z = 0 solves.")
+        shares = np.asarray(z.value)
+        used = dict(zip(self._rows, (uses @ shares).tolist(), strict=True))
+        dual = dict(zip(self._rows, np.asarray(once.dual_value).tolist(), strict=True))
+        budgets = {agent: 1 - dual.pop(agent) for agent in self.wishes}
+        return Master(
+            {column: share for column, share in zip(columns, shares.tolist(), strict=True) if share > TOL},
+            {agent: 1 - used[agent] for agent in self.wishes if used[agent] < 1 - TOL},
+            {item: price for item, price in dual.items() if price > 1e-9},
+            budgets,
+        )
