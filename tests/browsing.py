@@ -49,7 +49,7 @@ def launched():
 
 
 @contextmanager
-def serving(folder):
+def serving(folder, program=(sys.executable, "-m", "jupyterlab")):
     """Run JupyterLab on `folder`, with none of the user's settings. Yields its address and token."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -66,7 +66,7 @@ def serving(folder):
         "JUPYTER_TOKEN": token,
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
     }
-    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--expose-app-in-browser"]
+    command = [*program, "--no-browser", "--allow-root", "--expose-app-in-browser"]
     command += ["--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"]
     command += ["--LabApp.extension_manager=readonly"]
     address = f"http://127.0.0.1:{port}"
