@@ -201,3 +201,10 @@ LEAST = [((4, 1),), ((2, 2),)]
 def test_each_check_fails_on_broken_input(check, sound, broken):
     assert check(sound).ok
     assert [case for case in broken if check(case).ok] == []
+
+
+def test_a_guess_of_the_main_sweep_opens_in_the_main_algorithm(monkeypatch):
+    monkeypatch.setattr(few_agents, "MAX_PROFILES", 1)
+    run = mv.solve(mv.examples.story(), "m-epsilon")
+    low = run.at(run.guesses[0].guess)
+    assert "main ran instead" in low.reason and low.value == run.guesses[0].value

@@ -86,7 +86,7 @@ class _Search:
             self._exchange(rounded)
 
     def ask(self) -> None:
-        """Can everyone get more than v? Halve a wide bracket; in a narrow one, try to prove the value best."""
+        """Can everyone get more than v? v halves a wide bracket, and is the value in a narrow one."""
         self.trace.progress(f"The optimum is between {self.value:.6g} and {self.bound:.6g}")
         middle = max(self.value, reachable((self.value + self.bound) / 2, self.units))
         asked = middle if self.bound > 1.02 * self.value else self.value

@@ -34,7 +34,7 @@ class FewAgentsRefused(Step):
 
 
 def threshold(digits: float) -> str:
-    return f"{10**digits:,.4g}" if digits < 4 else f"10^{digits:.3g}"
+    return f"{float(f'{10**digits:.4g}'):,.12g}" if digits < 11 else f"10^{digits:.3g}"
 
 
 def solve(instance: Instance, trace: Trace) -> Answer:
@@ -42,11 +42,16 @@ def solve(instance: Instance, trace: Trace) -> Answer:
     digits = 9 * math.log10(math.log2(max(n, 2))) / epsilon
     method = "few-agents" if math.log10(m) < digits else "main"
     trace.check(MethodChosen(epsilon, digits, method), [check_choice(m, n, epsilon, method)])
-    why = f"m = {m:,} {'≥' if method == 'main' else '<'} (log₂ n)^(9/ε) = {threshold(digits)} with ε = {epsilon:g}"
+    sign = "≥" if method == "main" else "<"
+    why = f"m = {m:,} {sign} (log₂ n)^(9/ε) = {threshold(digits)} with ε = {epsilon:g}"
     said = f"Theorem 5 took {method}, because {why}."
     if method == "few-agents":
         attempt = trace.fork()
         try:
+            if trace.options.guess:  # choose as a run without it does, so that `run.at` opens the same method
+                probe = trace.fork()
+                probe.options = replace(trace.options, guess=None)
+                few_agents.solve(instance, probe)
             answer = few_agents.solve(instance, attempt)
         except BrokenPromise:
             trace.adopt(attempt)

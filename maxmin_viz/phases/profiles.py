@@ -17,7 +17,7 @@ from ..model.steps import Step
 FACTOR = 5
 
 Profile = tuple[tuple[float, int], ...]
-"""(class, count) pairs, the largest class first: ((8, 1), (2, 4)) is one item of class 8 and four of class 2."""
+"""(class, count) pairs, largest first: ((8, 1), (2, 4)) is one item of class 8 and four of class 2."""
 
 
 @dataclass

@@ -80,6 +80,10 @@ def _moved(step: Reallocated) -> list[Pair]:
     return [(agent, item) for item, agent in step.moves.items()]
 
 
+def _hands(step: Reallocated) -> str:
+    return count(len(step.moves), "item changes hands", "items change hands")
+
+
 def _history(moment: Moment[Any]) -> Chart:
     """The bracket after each stage, the latest at the bottom."""
     steps = moment.before(Bracket)
@@ -89,20 +93,20 @@ def _history(moment: Moment[Any]) -> Chart:
         if not (type(s) is type(after) is Exchanged)
     ]
     rows, canvas = rows[-_ROWS:], Canvas()
-    margin = 12 + max(width(end, 18) for row in rows for end in _ends(row))
-    low, high, left, right = rows[0].value, rows[0].bound, 135 + margin, 655 - margin
-    pitch = min(80, 400 / len(rows))
+    while len(rows) > 3 and rows[0].bound - rows[0].value > 10 * (rows[-2].bound - rows[-2].value):
+        del rows[0]  # zoom in
+    low, high, pitch = rows[0].value, rows[0].bound, min(100, 410 / len(rows))
     for k, row in enumerate(rows):
         y, last = 210 + ((len(rows) - 1) / 2 - k) * pitch, row is rows[-1]
-        x0, x1 = (left + (right - left) * ((end - low) / (high - low)) for end in (row.value, row.bound))
+        ends = row.value, row.bound, rows[max(k - 1, 0)].bound
+        x0, x1, before = (225 + 420 * ((end - low) / (high - low)) for end in ends)
         if isinstance(row, Refuted):
-            before = left + (right - left) * ((rows[max(k - 1, 0)].bound - low) / (high - low))
-            canvas.box(x1, y - 19, before, y - 14, Tone.BAD)
-        canvas.box(x0 - 2, y - 13, x1 + 2, y + 15, Tone.PATH if last else Tone.FLOW, last)
-        canvas.write(6, y, _NAMES[type(row)], 18, "right")
-        canvas.write(x0 - 8, y + 1, _ends(row)[0], 18, "left")
-        canvas.write(x1 + 8, y + 1, _ends(row)[1], 18, "right")
-    legend = {Tone.FLOW: "where OPT could lie", Tone.PATH: "where it can lie now"}
+            canvas.box(x1 + 4, y - 19, before + 4, y + 19, Tone.BAD, last)
+        canvas.box(x0 - 4, y - 19, x1 + 4, y + 19, Tone.GOOD if last else Tone.FLOW, last)
+        words = (" ≤ OPT ≤ ".join(_ends(row))) if _is_open(row) else f"OPT = {_ends(row)[0]}"
+        canvas.write(6, y + 12, _NAMES[type(row)], 17, "right")
+        canvas.write(6, y - 11, words, round(min(21, 208 / width(words, 1))), "right")
+    legend = {Tone.FLOW: "where OPT could lie", Tone.GOOD: "where it can lie now"}
     return canvas.chart(legend | ({Tone.BAD: "ruled out"} if Refuted in map(type, rows) else {}))
 
 
@@ -174,7 +178,7 @@ def exchanged(moment: Moment[Exchanged]) -> View:
     return View(
         f"Exchanges raise the value to {_ends(step)[0]}",
         "An agent that is short takes an item, perhaps for one of its own, and whoever is short then does "
-        f"the same. In all, {count(len(step.moves), 'item changes', 'items change')} hands: {gifts}. {_standing(step)}",
+        f"the same. In all, {_hands(step)}: {gifts}. {_standing(step)}",
         _allocation(moment, _moved(step), "changed hands"),
         line=3,
     )
@@ -186,7 +190,7 @@ def beaten(moment: Moment[Beaten]) -> View:
     return View(
         f"More than {amount(step.asked)} for all? Yes",
         f"The MILP finds an allocation in which the poorest gets {_ends(step)[0]}, and "
-        f"{count(len(step.moves), 'item changes', 'items change')} hands. {_standing(step)}",
+        f"{_hands(step)}. {_standing(step)}",
         _allocation(moment, _moved(step), "changed hands"),
         line=5,
     )
@@ -208,8 +212,8 @@ def refuted(moment: Moment[Refuted]) -> View:
 def time_ran_out(moment: Moment[TimeRanOut]) -> View:
     return View(
         f"The {moment.step.seconds:g} s are up",
-        f"The search stops with the best allocation found and the lowest bound proved. {_standing(moment.step)} "
-        "A larger time_limit may close the gap.",
+        "The search stops with the best allocation found and the lowest bound proved. "
+        f"{_standing(moment.step)} A larger time_limit may close the gap.",
         _history(moment),
         line=4,
     )

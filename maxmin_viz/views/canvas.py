@@ -29,8 +29,8 @@ class Canvas:
 
     def chart(self, legend: dict[Tone, str] | None = None, caption: str = "") -> Chart:
         x, y, text, size, side = zip(*self._words, strict=True)
-        words = {"type": "scatter", "mode": "text", "x": x, "y": y, "text": text, "hoverinfo": "skip"}
-        words |= {"textposition": side, "textfont": {"size": size, "color": INK}}
+        words: dict[str, Any] = {"type": "scatter", "mode": "text", "x": x, "y": y, "text": text}
+        words |= {"hoverinfo": "skip", "textposition": side, "textfont": {"size": size, "color": INK}}
         layout = {
             "xaxis": {"range": [0, WIDTH], "visible": False, "automargin": False},
             "yaxis": {"range": [0, HEIGHT], "visible": False, "automargin": False},

@@ -1,6 +1,7 @@
 """Theorem 5: which side of the threshold an instance lies on."""
 
 import math
+import re
 
 from ..methods.m_epsilon import FewAgentsRefused, MethodChosen, threshold
 from .canvas import Canvas
@@ -39,10 +40,11 @@ def _scale(step: MethodChosen, m: int, tones: dict[str, Tone]) -> Chart:
         canvas.formula(x + 150, 235, factor, 23)
         canvas.formula(x + 150, 190, time, 23)
     canvas.line(330, 140, 330, 350)
-    canvas.formula(330, 372, f"(log₂ n)<sup>9/ε</sup> = {threshold(step.digits)}", 24)
-    x = 30 + 300 * reach
-    canvas.write(x, 134, "▲", 28)
-    canvas.write(min(max(x, 75), 585), 100, f"m = {m:,}", 26)
+    limit = re.sub(r"\^(.*)", r"<sup>\1</sup>", threshold(step.digits))
+    canvas.formula(330, 372, f"(log₂ n)<sup>9/ε</sup> = {limit}", 24)
+    at = 30 + 300 * reach
+    canvas.write(at, 134, "▲", 28)
+    canvas.write(min(max(at, 75), 585), 100, f"m = {m:,}", 26)
     canvas.write(330, 45, "number of agents, on a log scale →", 18)
     meanings = {Tone.GOOD: "taken", Tone.BAD: "refused"}
     return canvas.chart({tone: meanings[tone] for tone in tones.values()})
@@ -55,7 +57,7 @@ def method_chosen(moment: Moment[MethodChosen]) -> View:
     words = (
         "below it, so there are few enough to try every combination of profiles in quasi-polynomial time."
         if few
-        else "not below it, so the factor log⁹ n, which the main algorithm has with the paper's constants, is within m^ε."
+        else "not below it, so log⁹ n, the main algorithm's factor with the paper's constants, is within m^ε."
     )
     return View(
         f"Theorem 5 takes {step.method}",

@@ -17,9 +17,10 @@ from .words import amount, count, listing
 
 PHASES["fitting"] = Phase("Do the profiles fit?", "§5.3", CODE)
 
-_AGENTS, _ITEMS = 6, 20  # the most that are drawn as a graph
+_AGENTS, _ITEMS = 6, 12  # the most that are drawn as a graph
 _MEANINGS = {
     Tone.PLAIN: "in that class",
+    Tone.OTHER: "given up",
     Tone.GOOD: "matched earlier",
     Tone.PATH: "matched now",
     Tone.BAD: "too few to go round",
@@ -36,7 +37,7 @@ def _matching(
 ) -> Picture:
     """Copies of agents above, items below. `tones` colours (agent, item) pairs."""
     classes = listed.classes
-    hot = [pair for pair, tone in tones.items() if tone is not Tone.GOOD]
+    hot = [pair for pair, tone in tones.items() if tone in (Tone.PATH, Tone.BAD)]
     if len(classes.agents) > _AGENTS or len(classes.items) > _ITEMS:
         held = {a: [i for (b, i), tone in tones.items() if b == a and tone is Tone.GOOD] for a in chosen}
         return matrix_picture(
@@ -64,10 +65,18 @@ def _matching(
                 Node(name, x, 335, Shape.AGENT, tone, label, note, hover, lit, stands_for=(agent,))
             )
             scene.edges += [
-                Edge(name, item, mark, 1 if mark is Tone.PLAIN else 3, hot=(agent, item) in hot, arrow=False)
+                Edge(
+                    name,
+                    item,
+                    mark,
+                    1 if mark is Tone.PLAIN else 3,
+                    hot=mark not in (Tone.PLAIN, Tone.GOOD),
+                    dashed=mark is Tone.OTHER,
+                    arrow=False,
+                )
                 for item, mark in zip(items, marks, strict=True)
             ]
-    of_item = {item: tone for (_, item), tone in tones.items()}
+    of_item = {item: tone for (_, item), tone in tones.items() if tone is not Tone.OTHER}
     for k, item in enumerate(classes.items):
         x, tone = 10 + (k + 0.5) * (WIDTH - 20) / len(classes.items), of_item.get(item, Tone.PLAIN)
         scene.nodes.append(Node(item, x, 70, Shape.ITEM, tone, hot=tone in (Tone.PATH, Tone.BAD)))
@@ -100,12 +109,14 @@ def profile_fits(moment: Moment[ProfileFits]) -> View:
         earlier, movers = _earlier(moment), list(dict.fromkeys(step.moved.values()))
         new = [(a, i) for a in movers for i in step.bundles[a] if i not in earlier[a]]
         tones |= dict.fromkeys(new, Tone.PATH)
-        words = f"To make room, {listing(movers)} {'gives' if len(movers) == 1 else 'give'} up {listing(step.moved)}"
+        tones |= {(a, i): Tone.OTHER for i, a in step.moved.items() if (a, i) not in tones}
+        verb = "gives" if len(movers) == 1 else "give"
+        words = f"To make room, {listing(movers)} {verb} up {listing(step.moved)}"
         words += f" for {listing(i for _, i in new)}, of the same class." if new else "."
     return View(
         f"{agent} tries {spelt(profile, listed.bar)}: it fits",
-        f"The matching gives {listing(step.bundles[agent])} to {agent}, for at least {amount(worth(profile))}. "
-        f"{words}".strip(),
+        f"The matching gives {listing(step.bundles[agent])} to {agent}, for at least "
+        f"{amount(worth(profile))}. {words}".strip(),
         _matching(listed, step.chosen, tones),
         line=3,
     )
@@ -142,8 +153,8 @@ def dead_end(moment: Moment[DeadEnd]) -> View:
     rest = "tries its next profile" if profile != listed.profiles[last][-1] else "has no other profile left"
     return View(
         f"{step.agent} is out of profiles: back to {last}",
-        f"With {listing(f'{a} at {spelt(p, listed.bar)}' for a, p in step.chosen.items())}, no profile of {step.agent} leads "
-        f"to a matching for everyone. {last} takes back {spelt(profile, listed.bar)}, and {rest}.",
+        f"Given the choice of {listing(step.chosen)}, no profile of {step.agent} leads to a matching for "
+        f"everyone. {last} takes back {spelt(profile, listed.bar)}, and {rest}.",
         towers(listed, marks, {tone: text for tone, text in legend.items() if tone in marks.values()}),
         line=4,
     )
@@ -182,9 +193,9 @@ def none_fit(moment: Moment[NoneFit]) -> View:
     canvas.write(12 + unit, 20, f"bar {amount(bar)}", 18)
     return View(
         f"None fit, so OPT < {amount(FACTOR * bar)}",
-        f"{_tested(moment.step)}, no combination is left. Were there an allocation worth {FACTOR} × {amount(bar)}, "
-        "its bundles would shrink as drawn, to profiles that beat the bar and fit together. There are none, "
-        f"so the optimum is below {amount(FACTOR * bar)}.",
+        f"{_tested(moment.step)}, no combination is left. Were there an allocation worth {FACTOR} × "
+        f"{amount(bar)}, its bundles would shrink as drawn, to profiles that beat the bar and fit together. "
+        f"There are none, so the optimum is below {amount(FACTOR * bar)}.",
         canvas.chart({Tone.BAD: "just shown to be impossible"}),
         line=6,
     )

@@ -78,7 +78,7 @@ def towers(
             _tower(canvas, profile, listed.bar, x, 0.86 * pitch, scale, tone)
         left += span + 0.6 * pitch
     level = _FLOOR + listed.bar * scale
-    canvas.line(6, level, left, level)
+    canvas.line(6, level, left - 0.4 * pitch, level)
     canvas.write(6, level + 14, "bar", 18, "right")
     canvas.write(6, level - 14, amount(listed.bar), 18, "right")
     return canvas.chart(legend, "A tower is a profile, and a block in it stands for any item of that class.")
@@ -108,8 +108,9 @@ def powers_rounded(moment: Moment[PowersRounded]) -> View:
     changed = np.argwhere(new < old)
     text, words = {}, "Every utility is a power of 2 already."
     if len(changed):
-        a, i = max(changed, key=lambda cell: old[*cell] / new[*cell]) if len(changed) < 5000 else changed[0]
-        words = f"{before.agents[a]}'s {amount(old[a, i])} for {before.items[i]} becomes {amount(new[a, i])}, and no utility loses as much as half."
+        a, i = changed[(old[new < old] / new[new < old]).argmax()]
+        words = f"{before.agents[a]}'s {amount(old[a, i])} for {before.items[i]} becomes "
+        words += f"{amount(new[a, i])}, and no utility loses as much as half."
     if len(before.items) <= 9 and len(before.agents) <= 16 and 1 <= new[new > 0].min() <= old.max() < 1000:
         text = {(before.agents[a], before.items[i]): f"{old[a, i]:.3g}→{new[a, i]:g}" for a, i in changed}
     return View(
@@ -134,8 +135,8 @@ def profiles_listed(moment: Moment[ProfilesListed]) -> View:
     ways = math.prod(numbers)
     return View(
         f"{count(sum(numbers), 'profile')} worth more than {amount(step.bar)}",
-        f"{why} A profile takes 0, 1, 2, 4, … items from each class; these beat the bar with nothing to spare. "
-        "Items that beat it alone share one class. "
+        f"{why} A profile takes 0, 1, 2, 4, … items from each class; these beat the bar with nothing "
+        "to spare. Items that beat it alone share one class. "
         + (f"A profile for each agent: {count(ways, 'combination')}." if ways else "Some agent has none."),
         towers(step, {}, {}),
         line=1,
