@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import networkx as nx
 
@@ -133,7 +134,13 @@ def decompose(x: Mapping[str, float], y: Mapping[Edge, float], record: Record = 
 
 
 def _cycle(graph: nx.Graph) -> list[tuple[str, str]]:
-    try:
-        return nx.find_cycle(graph)
-    except nx.NetworkXNoCycle:
-        return []
+    """The edges of the first cycle that a depth-first search closes: `nx.find_cycle`, many times faster."""
+    path: list[str] = []
+    for _, node, kind in nx.dfs_labeled_edges(graph):
+        if kind == "forward":
+            path.append(node)
+        elif kind == "reverse":
+            path.pop()
+        elif node != path[-2]:
+            return list(pairwise([*path[path.index(node) :], node]))
+    return []
