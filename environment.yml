@@ -6,8 +6,8 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9
-  - clarabel>=0.9
-  - cvxpy>=1.6
+  - clarabel>=0.11
+  - cvxpy>=1.7.5
   - highspy>=1.8
   - ipywidgets>=8.1
   - jupyterlab>=4.2

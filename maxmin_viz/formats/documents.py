@@ -126,8 +126,8 @@ def number_text(value: float) -> str:
     return repr(value).removesuffix(".0")
 
 
-def dump(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False, default=np.generic.item)
+def dump(value: Any, ascii: bool = False) -> str:
+    return json.dumps(value, ensure_ascii=ascii, default=np.generic.item)
 
 
 def require_plain(names: tuple[Hashable, ...]) -> None:

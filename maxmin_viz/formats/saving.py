@@ -57,8 +57,8 @@ def to_frame(what: Instance | Run) -> Any:
     return pandas.DataFrame(what.matrix, index=agents, columns=items, copy=True)
 
 
-def run_json(run: Run) -> str:
-    """A run's result, with a line for each field."""
+def run_json(run: Run, ascii: bool = False) -> str:
+    """A run's result, with a line for each field. With `ascii`, it is safe in any terminal."""
     require_plain((*run.instance.agents, *run.instance.items))
     allocation = None
     if run.allocation is not None:
@@ -76,7 +76,9 @@ def run_json(run: Run) -> str:
         "upper_bound": run.upper_bound,
         "failed_checks": [check.name for check in run.checks if not check.ok],
     }
-    return "{\n" + ",\n".join(f"  {dump(key)}: {dump(value)}" for key, value in fields.items()) + "\n}\n"
+    return (
+        "{\n" + ",\n".join(f"  {dump(key)}: {dump(value, ascii)}" for key, value in fields.items()) + "\n}\n"
+    )
 
 
 def _require_savable(what: Any) -> None:
