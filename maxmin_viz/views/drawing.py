@@ -7,54 +7,21 @@ from typing import Any
 import numpy as np
 
 from . import curves
-from .placement import LINE, Option, Room, around, beside
-from .scene import MAX_NODES, Edge, Node, Scene, Tone
-from .text import escape, shorten, tooltip, width
-from .theme import CLEAR, COLORS, GRID, INK, MUTED, SYMBOLS, WASH
-
-Trace = dict[str, Any]
+from .geometry import Geometry
+from .lettering import labels
+from .marks import Trace, box, scatter
+from .scene import Node, Shape, Tone
+from .text import tooltip
+from .theme import CLEAR, COLORS, GRID, INK, SYMBOLS, WASH
 
 _DIM = 0.45
-_SMALLEST_TYPE = 10
-_BAND_TYPE = 12
-_BOLD = 1.1  # how much wider bold type is
-
-
-def scatter(name: str, points: Iterable[complex | None], **style: Any) -> Trace:
-    """A trace through points on the canvas; None lifts the pen."""
-    found = list(points)
-    x = [None if p is None else round(float(p.real), 1) for p in found]
-    y = [None if p is None else round(float(p.imag), 1) for p in found]
-    return {"type": "scatter", "name": name, "x": x, "y": y, "hoverinfo": "skip", **style}
-
-
-def box(x0: float, y0: float, x1: float, y1: float, color: str) -> dict[str, Any]:
-    corners = {"x0": float(x0), "y0": float(y0), "x1": float(x1), "y1": float(y1)}
-    return {"type": "rect", **corners, "fillcolor": color, "line": {"width": 0}, "layer": "below"}
 
 
 def _strokes(lines: Iterable[Iterable[complex]]) -> list[complex | None]:
     return [point for line in lines for point in (*line, None)]
 
 
-class Drawing:
-    """Markers and type are as large as the gaps between the scene's nodes allow."""
-
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.nodes, self.edges = scene, scene.nodes, scene.edges
-        self.at = np.array([complex(node.x, node.y) for node in self.nodes])
-        gap = self._gap()
-        self.unit = float(np.clip(0.42 * gap, 5, 30))
-        self.type = int(np.clip(6.5 + 0.16 * gap, _SMALLEST_TYPE, 18))
-        self.sizes = [round(self.unit * SYMBOLS[node.shape][1], 1) for node in self.nodes]
-        self.reach = np.array(
-            [s * SYMBOLS[n.shape][2] + 1 for n, s in zip(self.nodes, self.sizes, strict=True)]
-        )
-        place = {node.id: k for k, node in enumerate(self.nodes)}
-        self.lines = curves.route([(place[e.tail], place[e.head]) for e in self.edges], self.at, self.reach)
-        self.any_hot = any(n.hot for n in self.nodes) or any(e.hot for e in self.edges)
-        self.lit = {end for edge in self.edges if edge.hot for end in (edge.tail, edge.head)}
-
+class Drawing(Geometry):
     def traces(self) -> list[Trace]:
         parts = [
             *self._edges(),
@@ -62,24 +29,13 @@ class Drawing:
             *self._gauges(),
             self._handles(),
             self._markers(),
-            *self._labels(),
+            self._dots(),
+            *labels(self),
         ]
         return [trace for trace in parts if trace["x"]]
 
     def shapes(self) -> list[dict[str, Any]]:
         return [box(band.x0, band.y0, band.x1, band.y1, WASH) for band in self.scene.bands]
-
-    def _gap(self) -> float:
-        """The distance from a node to its nearest neighbour, among the closer ones."""
-        if len(self.at) < 2:
-            return 100
-        apart = abs(self.at[:500, None] - self.at)
-        np.fill_diagonal(apart, np.inf)
-        nearest = apart.min(axis=1)
-        return float(min(np.quantile(nearest, 0.25), max(1.8 * nearest.min(), 20), 420 / len(self.at) ** 0.5))
-
-    def _dim(self, part: Node | Edge) -> bool:
-        return self.any_hot and not part.hot and not (isinstance(part, Node) and part.id in self.lit)
 
     def _edges(self) -> Iterator[Trace]:
         scale = float(np.clip(self.unit / 18, 0.6, 1.25))
@@ -99,7 +55,7 @@ class Drawing:
         marker = {
             "symbol": "arrow",
             "color": [COLORS[edge.tone] for edge, *_ in arrows],
-            "opacity": [_DIM if self._dim(edge) else 1 for edge, *_ in arrows],
+            "opacity": [_DIM if self.dim(edge) else 1 for edge, *_ in arrows],
             "angle": [arrow[2] for arrow in arrows],
             "size": [arrow[3] for arrow in arrows],
             "line": {"width": 0},
@@ -113,21 +69,16 @@ class Drawing:
             "symbol": ["circle-open" if node.faulty else "circle" for _, node in found],
             "color": [COLORS[Tone.BAD if node.faulty else node.tone] for _, node in found],
             "opacity": [1 if node.faulty else 0.28 for _, node in found],
-            "size": [round(2 * float(self.reach[k]) + 0.4 * self.unit + 3, 1) for k, _ in found],
+            "size": [round(2 * self.halo(k), 1) for k, _ in found],
             "line": {"width": [3 * node.faulty for _, node in found]},
         }
         return scatter("halos", [self.at[k] for k, _ in found], mode="markers", marker=marker)
-
-    def _gauge_box(self, k: int) -> tuple[complex, complex]:
-        """The centre and size of the bar under a node."""
-        size = complex(1.5 * self.unit, max(3, round(self.unit / 5)))
-        return self.at[k] - 1j * (self.reach[k] + 1 + size.imag / 2), size
 
     def _gauges(self) -> Iterator[Trace]:
         bars, thick = defaultdict(list), 0.0
         for k, node in enumerate(self.nodes):
             if node.gauge:
-                (centre, size), (has, promised) = self._gauge_box(k), node.gauge
+                (centre, size), (has, promised) = self.gauge_box(k), node.gauge
                 left, thick = centre - size.real / 2, size.imag
                 full = min(has / promised, 1) if promised > 0 else 1
                 color = COLORS[
@@ -163,7 +114,7 @@ class Drawing:
             "symbol": [SYMBOLS[node.shape][0] for node in self.nodes],
             "size": self.sizes,
             "color": [COLORS[node.tone] for node in self.nodes],
-            "opacity": [_DIM if self._dim(node) else 1 for node in self.nodes],
+            "opacity": [_DIM if self.dim(node) else 1 for node in self.nodes],
             "line": {
                 "color": INK,
                 "width": [(2 if n.hot else 1) * min(self.unit / 14, 1) for n in self.nodes],
@@ -179,71 +130,14 @@ class Drawing:
             customdata=[{"id": n.id, "hot": n.hot, "for": list(n.stands_for)} for n in self.nodes],
         )
 
-    def _labels(self) -> Iterator[Trace]:
-        boxes = [(at, 2 * r * (1 + 1j)) for at, r in zip(self.at, self.reach, strict=True)]
-        boxes += [self._gauge_box(k) for k, node in enumerate(self.nodes) if node.gauge]
-        captions = []
-        for band in self.scene.bands:
-            if band.caption:
-                text = shorten(band.caption, abs(band.x1 - band.x0) - 8, _BAND_TYPE)
-                size = complex(width(text, _BAND_TYPE), LINE * _BAND_TYPE)
-                corner = complex(min(band.x0, band.x1) + 5, max(band.y0, band.y1) - 2)
-                captions.append((escape(text), corner + size.conjugate() / 2))
-                boxes.append((captions[-1][1], size))
-        font = {"size": _BAND_TYPE, "color": MUTED}
-        yield scatter(
-            "bands", [c[1] for c in captions], mode="text", text=[c[0] for c in captions], textfont=font
-        )
-
-        size, placed = self._fit(Room(boxes, self.lines))
-        yield scatter(
-            "labels",
-            [spot for _, _, spot in placed],
-            mode="text",
-            text=[text for _, text, _ in placed],
-            textfont={"size": size, "color": [MUTED if self._dim(part) else INK for part, _, _ in placed]},
-        )
-
-    def _fit(self, room: Room) -> tuple[int, list[tuple[Node | Edge, str, complex]]]:
-        """Labels go in the scene's order, so they stay put from step to step. If some find no room the
-        type shrinks, and at last the hot ones choose first."""
-        parts: list[tuple[int, Node | Edge]] = [*enumerate(self.nodes), *enumerate(self.edges)]
-        parts = [(k, p) for k, p in parts if p.label or isinstance(p, Node) and (p.label is None or p.note)]
-        if len(self.nodes) > MAX_NODES or len(parts) > 2 * MAX_NODES:
-            parts = [(k, part) for k, part in parts if part.hot][:MAX_NODES]
-        for size in sorted({max(self.type - less, _SMALLEST_TYPE) for less in (0, 2, 4)}, reverse=True):
-            spots = room.place([self._options(k, part, size) for k, part in parts])
-            if all(spots):
-                break
-        if any(part.hot and not spot for (_, part), spot in zip(parts, spots, strict=True)):
-            parts.sort(key=lambda entry: not entry[1].hot)
-            spots = room.place([self._options(k, part, size) for k, part in parts])
-        return size, [(part, *spot) for (_, part), spot in zip(parts, spots, strict=True) if spot]
-
-    def _options(self, k: int, part: Node | Edge, size: int) -> list[Option]:
-        def bold(text: str) -> str:
-            return f"<b>{escape(text)}</b>" if part.hot else escape(text)
-
-        def measure(*lines: str) -> complex:  # as if bold, so that a label does not move when it turns hot
-            return complex(_BOLD * max(width(s, size) for s in lines) + 3, size * (LINE * len(lines) - 0.05))
-
-        if isinstance(part, Edge):
-            text = shorten(part.label, 11 * size, size)
-            return [beside(bold(text), measure(text), self.lines[k])]
-        centre, reach = self.at[k], self.reach[k] * (1 + 1j)
-        if part.gauge:
-            bar = self._gauge_box(k)[1]
-            centre -= 0.5j * (bar.imag + 1)
-            reach = complex(max(reach.real, bar.real / 2), reach.imag + (bar.imag + 1) / 2)
-        full, note = part.id if part.label is None else part.label, shorten(part.note, 11 * size, size)
-        name, short = shorten(full, 10 * size, size), shorten(full, 5 * size, size)
-        wordings = [(bold(name or note), measure(name or note), 100 * bool(name and note))]
-        if name and note:
-            wordings.insert(0, (f"{bold(name)}<br>{escape(note)}", measure(name, note), 0))
-            wordings.insert(1, (f"{bold(name)}: {escape(note)}", measure(f"{name}: {note}"), 8))
-        if short != name:
-            wordings.append((bold(short), measure(short), 200))
-        return [around(text, extent, centre, reach, cost) for text, extent, cost in wordings]
+    def _dots(self) -> Trace:
+        """The dot in a heavy agent's circle. plotly's own is too small to see."""
+        heavy = [
+            (at, node) for at, node in zip(self.at, self.nodes, strict=True) if node.shape is Shape.HEAVY
+        ]
+        opacity = [_DIM if self.dim(node) else 1 for _, node in heavy]
+        marker = {"color": INK, "size": round(0.34 * self.unit, 1), "opacity": opacity, "line": {"width": 0}}
+        return scatter("dots", [at for at, _ in heavy], mode="markers", marker=marker)
 
 
 def _make_way(line: np.ndarray, length: float) -> tuple[np.ndarray, complex, complex]:

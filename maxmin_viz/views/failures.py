@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..model.steps import Check, Raised, Step
 from .registry import PHASES, Moment, Phase, View, view
 from .scene import Edge, Node, Picture, Scene, Table, Tone
+from .words import count
 
 PHASES["error"] = Phase(
     "Your function failed",
@@ -35,6 +36,13 @@ def foreign(moment: Moment[Step]) -> View:
         [name, f"{value!s:.400}"] for name, value in vars(step).items() if name not in ("iteration", "checks")
     ]
     return View(type(step).__name__, "Your function recorded this step.", Table(["Field", "Value"], rows), -1)
+
+
+def broken(usual: View, failed: Sequence[Check]) -> View:
+    """For the step that ended a run. Its usual words would claim what the checks have just refuted."""
+    more = f" {count(len(failed) - 1, 'other check')} failed too." * (len(failed) > 1)
+    narration = f"{failed[0].detail}{more} The later phases rely on this, so the run stops here."
+    return replace(usual, title=f"Check failed: {failed[0].name}", narration=narration)
 
 
 def undrawable(failed: Sequence[Check], error: Exception) -> View:

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Any
 
 from ..model.run import Run
-from .failures import foreign, marked, undrawable
+from .failures import broken, foreign, marked, raised, undrawable
 from .registry import PHASES, VIEWS, Moment, Phase, View
 from .render import drawn
 
@@ -21,6 +21,9 @@ VIEW_MODULES = [
     "routing",
     "spider",
     "bad_agents",
+    "forest",
+    "gap",
+    "ledger",
     "profiles",
     "fitting",
     "choice",
@@ -52,6 +55,8 @@ def view_of(run: Run, index: int) -> View:
     view = viewer(Moment(run, index))
     if failed:
         view.picture = marked(view.picture, failed)
+        if index == len(run.steps) - 1 and viewer is not raised:
+            view = broken(view, failed)
     return view
 
 

@@ -21,6 +21,9 @@ def slide(frame: dict[str, Any]) -> "Figure":
     top, bottom = (usual[side] if own[side] is None else own[side] for side in "tb")
     if not figure.layout.showlegend:
         figure.update_traces(showlegend=False)
+    figure.update_traces(
+        textfont_shadow="0 0 2px white, 0 0 2px white, 0 0 3px white", selector={"name": "labels"}
+    )
     for entry in frame["legend"]:
         stroke = entry["symbol"] in ("line-ew", "circle-open")
         line = {"color": entry["color"] if stroke else INK, "width": 4 if stroke else 1}

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .drawing import Trace, box, scatter
+from .marks import Trace, box, scatter
 from .placement import LINE
 from .scene import HEIGHT, WIDTH, Table, Tone
 from .text import escape, width, wrap

@@ -7,7 +7,7 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: fal
 
 const GLYPHS = {
   circle: "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0",
-  "circle-dot": "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0M7.4 8a.6 .6 0 1 0 1.2 0a.6 .6 0 1 0-1.2 0",
+  "circle-dot": "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0M6.5 8a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0M7.5 8a.5 .5 0 1 0 1 0a.5 .5 0 1 0-1 0",
   "triangle-up": "M1 13h14L8 2z",
   star: "M8 1l1.7 5H15l-4.3 3.3L12.4 15 8 11.5 3.6 15l1.7-5.7L1 6h5.3z",
   square: "M3.5 3.5h9v9h-9z",

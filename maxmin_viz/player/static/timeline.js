@@ -26,7 +26,7 @@ export class Timeline {
       thin(marks).map((mark, k, all) => span(kind, mark.index, all[k + 1]?.index ?? count, text(mark)));
     const rounds = segments.filter((segment, k) => segment.iteration !== segments[k - 1]?.iteration);
     this.track.replaceChildren(
-      ...spans("mm-segment", segments, (segment) => segment.title),
+      ...spans("mm-segment", segments, (segment) => html("i", {}, segment.title.replace(/^The (.)/, (_, first) => first.toUpperCase()))),
       ...spans("mm-round", rounds, ({ iteration }) => (iteration ? `iteration ${iteration}` : "")),
       ...thin(events).map(({ index }) => span("mm-event", index, index + 1)),
       ...outline.failures.map((index) => span("mm-event mm-failure", index, index + 1)),

@@ -1,0 +1,82 @@
+"""A scene's labels: their wording and size. `placement` finds each a spot."""
+
+from collections.abc import Iterator
+
+from .geometry import SMALLEST_TYPE, Geometry
+from .marks import Trace, scatter
+from .placement import LINE, Option, Room, around, beside
+from .scene import MAX_NODES, Edge, Node
+from .text import escape, shorten, width
+from .theme import INK, MUTED
+
+_BAND_TYPE = 12
+_BOLD = 1.1  # how much wider bold type is
+
+
+def labels(geometry: Geometry) -> Iterator[Trace]:
+    boxes = [(at, 2 * r * (1 + 1j)) for at, r in zip(geometry.at, geometry.reach, strict=True)]
+    boxes += [geometry.gauge_box(k) for k, node in enumerate(geometry.nodes) if node.gauge]
+    captions = []
+    for band in geometry.scene.bands:
+        if band.caption:
+            text = shorten(band.caption, abs(band.x1 - band.x0) - 8, _BAND_TYPE)
+            size = complex(width(text, _BAND_TYPE), LINE * _BAND_TYPE)
+            corner = complex(min(band.x0, band.x1) + 5, max(band.y0, band.y1) - 2)
+            captions.append((escape(text), corner + size.conjugate() / 2))
+            boxes.append((captions[-1][1], size))
+    font = {"size": _BAND_TYPE, "color": MUTED}
+    yield scatter(
+        "bands", [c[1] for c in captions], mode="text", text=[c[0] for c in captions], textfont=font
+    )
+
+    size, placed = _fit(geometry, Room(boxes, geometry.lines))
+    yield scatter(
+        "labels",
+        [spot for _, _, spot in placed],
+        mode="text",
+        text=[text for _, text, _ in placed],
+        textfont={"size": size, "color": [MUTED if geometry.dim(part) else INK for part, _, _ in placed]},
+    )
+
+
+def _fit(geometry: Geometry, room: Room) -> tuple[int, list[tuple[Node | Edge, str, complex]]]:
+    """Labels go in the scene's order, so they stay put from step to step. If some find no room the
+    type shrinks, and at last the hot ones choose first."""
+    parts: list[tuple[int, Node | Edge]] = [*enumerate(geometry.nodes), *enumerate(geometry.edges)]
+    parts = [(k, p) for k, p in parts if p.label or isinstance(p, Node) and (p.label is None or p.note)]
+    if len(geometry.nodes) > MAX_NODES or len(parts) > 2 * MAX_NODES:
+        parts = [(k, part) for k, part in parts if part.hot][:MAX_NODES]
+    for size in sorted({max(geometry.type - less, SMALLEST_TYPE) for less in (0, 2, 4)}, reverse=True):
+        spots = room.place([_options(geometry, k, part, size) for k, part in parts])
+        if all(spots):
+            break
+    if any(part.hot and not spot for (_, part), spot in zip(parts, spots, strict=True)):
+        parts.sort(key=lambda entry: not entry[1].hot)
+        spots = room.place([_options(geometry, k, part, size) for k, part in parts])
+    return size, [(part, *spot) for (_, part), spot in zip(parts, spots, strict=True) if spot]
+
+
+def _options(geometry: Geometry, k: int, part: Node | Edge, size: int) -> list[Option]:
+    def bold(text: str) -> str:
+        return f"<b>{escape(text)}</b>" if part.hot else escape(text)
+
+    def measure(*lines: str) -> complex:  # as if bold, so that a label does not move when it turns hot
+        return complex(_BOLD * max(width(s, size) for s in lines) + 3, size * (LINE * len(lines) - 0.05))
+
+    if isinstance(part, Edge):
+        text = shorten(part.label, 11 * size, size)
+        return [beside(bold(text), measure(text), geometry.lines[k])]
+    centre, reach = geometry.at[k], (geometry.halo(k) + 1 if part.faulty else geometry.reach[k]) * (1 + 1j)
+    if part.gauge:
+        bar = geometry.gauge_box(k)[1]
+        centre -= 0.5j * (bar.imag + 1)
+        reach = complex(max(reach.real, bar.real / 2), reach.imag + (bar.imag + 1) / 2)
+    full, note = part.id if part.label is None else part.label, shorten(part.note, 11 * size, size)
+    name, short = shorten(full, 10 * size, size), shorten(full, 5 * size, size)
+    wordings = [(bold(name or note), measure(name or note), 100 * bool(name and note))]
+    if name and note:
+        wordings.insert(0, (f"{bold(name)}<br>{escape(note)}", measure(name, note), 0))
+        wordings.insert(1, (f"{bold(name)}: {escape(note)}", measure(f"{name}: {note}"), 8))
+    if short != name:
+        wordings.append((bold(short), measure(short), 200))
+    return [around(text, extent, centre, reach, cost) for text, extent, cost in wordings]
