@@ -148,3 +148,11 @@ def test_the_checks_fail_on_broken_input():
     assert check_weights(instance, even, 3).ok
     assert not check_weights(instance, even, 2.9).ok
     assert not check_weights(instance, np.array([0.9, 0.1]), 3).ok
+
+
+def test_past_the_limit_on_size_it_only_exchanges_and_says_so(monkeypatch):
+    monkeypatch.setattr(exact, "MAX_PAIRS", 5)
+    run = mv.solve(mv.examples.story(), "exact", leftovers=False)
+    assert_sound(run)
+    assert run.steps[1].value < run.value <= optimum(run.instance) < run.upper_bound
+    assert "no LP or MILP is tried" in run.reason

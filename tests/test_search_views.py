@@ -9,7 +9,7 @@ import maxmin_viz as mv
 from maxmin_viz.course.searches import band, campers
 from maxmin_viz.methods import exact, few_agents
 from maxmin_viz.methods.m_epsilon import FewAgentsRefused, MethodChosen
-from maxmin_viz.phases.bracket import Beaten, Exchanged, Refuted, TimeRanOut
+from maxmin_viz.phases.bracket import Beaten, Exchanged, Refuted, TimeRanOut, TurnsTaken
 from maxmin_viz.phases.fitting import AllFit, DeadEnd, NoneFit, ProfileClashes, ProfileFits
 from maxmin_viz.phases.profiles import ProfilesListed
 from maxmin_viz.views.frames import frame, view_of
@@ -71,6 +71,8 @@ def test_the_rarer_steps_have_pictures_too(monkeypatch):
     }
     monkeypatch.setattr(few_agents, "MAX_PROFILES", 1)
     runs[FewAgentsRefused] = mv.solve(campers(), "m-epsilon")
+    monkeypatch.setattr(exact, "MAX_PAIRS", 1)
+    runs[TurnsTaken] = mv.solve(band(), "exact")
     for kind, run in runs.items():
         assert views(run, kind)
         assert_told(run)

@@ -18,13 +18,26 @@ from ..model.tolerance import TOL
 from ..phases.assignment_lp import relax, round_shares
 from ..phases.assignment_milp import beat
 from ..phases.bounds import bottleneck, counting_bound
-from ..phases.bracket import Beaten, Exchanged, ItemsSplit, OneItemEach, Refuted, SharesRounded, TimeRanOut
+from ..phases.bracket import (
+    Beaten,
+    Exchanged,
+    ItemsSplit,
+    OneItemEach,
+    Refuted,
+    SharesRounded,
+    TimeRanOut,
+    TurnsTaken,
+)
+from ..phases.leftovers import hand_out
 from ..phases.local_search import improvements
 from ..phases.targets import ROUNDING, reachable, unit_of
 from .answer import Answer
 from .trace import Trace
 
 DEFAULT_SECONDS = 60.0
+MAX_PAIRS = (
+    250_000  # of an agent and an item it wants; past this, HiGHS overruns its time and takes gigabytes
+)
 _PATIENCE = 20_000  # exchanges without progress, at most, before the MILP is asked
 
 
@@ -34,6 +47,13 @@ def solve(instance: Instance, trace: Trace) -> Answer:
         return Answer("allocated", "Some agent must go without, so the optimum is 0.", nothing, 0.0)
     limit = trace.options.time_limit or DEFAULT_SECONDS
     search = _Search(instance, trace, single, time.monotonic() + limit)
+    if search.is_open() and np.count_nonzero(instance.matrix) > MAX_PAIRS:
+        search.take_turns()
+        if search.is_open():
+            reason = (
+                f"Past {MAX_PAIRS:,} positive utilities no LP or MILP is tried, so this may not be optimal."
+            )
+            return Answer("allocated", reason, search.bundles(), search.bound)
     try:
         if search.is_open():
             search.split_and_round()
@@ -84,6 +104,14 @@ class _Search:
             moves = self._adopt(rounded := round_shares(self.matrix, lp.shares))
             self.trace(SharesRounded(self.value, self.bound, moves))
             self._exchange(rounded)
+
+    def take_turns(self) -> None:
+        """A start without the LP."""
+        bundles = hand_out(self.instance, self.bundles())
+        rows = {item: a for a, agent in enumerate(self.instance.agents) for item in bundles[agent]}
+        moves = self._adopt(owner := np.array([rows.get(item, -1) for item in self.instance.items]))
+        self.trace(TurnsTaken(self.value, self.bound, moves))
+        self._exchange(owner)
 
     def ask(self) -> None:
         """Can everyone get more than v? v halves a wide bracket, and is the value in a narrow one."""

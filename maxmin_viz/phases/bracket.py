@@ -35,6 +35,11 @@ class SharesRounded(Reallocated):
 
 
 @dataclass
+class TurnsTaken(Reallocated):
+    """In place of the LP and its rounding, where that would be too large."""
+
+
+@dataclass
 class Exchanged(Reallocated):
     pass
 

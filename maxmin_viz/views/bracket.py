@@ -15,12 +15,12 @@ from ..phases.bracket import (
     Refuted,
     SharesRounded,
     TimeRanOut,
+    TurnsTaken,
 )
-from .canvas import Canvas
+from .intervals import ends, history, is_open
 from .matrix import Pair, matrix_picture
 from .registry import PHASES, Moment, Phase, View, view
-from .scene import Chart, Picture, Tone
-from .text import width
+from .scene import Picture
 from .words import amount, count, listing, share
 
 PHASES["exact"] = Phase(
@@ -29,7 +29,7 @@ PHASES["exact"] = Phase(
     (
         "match one item to each agent",
         "split items (LP): a bound",
-        "round the shares",
+        "round the shares, or take turns",
         "improve by moves and swaps",
         "MILP: can all get more than v?",
         "  yes: the value rises",
@@ -37,32 +37,10 @@ PHASES["exact"] = Phase(
     ),
 )
 
-_ROWS = 7
-_NAMES = {
-    OneItemEach: "one item each",
-    ItemsSplit: "the LP",
-    SharesRounded: "rounding",
-    Exchanged: "exchanges",
-    Beaten: "MILP: yes",
-    Refuted: "MILP: no",
-    TimeRanOut: "time is up",
-}
-
-
-def _ends(step: Bracket) -> tuple[str, str]:
-    """The value and the bound, in enough digits to tell them apart."""
-    ends = [(amount(step.value), amount(step.bound))]
-    ends += [(f"{step.value:.{digits}g}", f"{step.bound:.{digits}g}") for digits in range(5, 17)]
-    return next((pair for pair in ends if pair[0] != pair[1]), ends[0]) if _is_open(step) else ends[0]
-
-
-def _is_open(step: Bracket) -> bool:
-    return step.bound > step.value * (1 + 2e-15)
-
 
 def _standing(step: Bracket) -> str:
-    value, bound = _ends(step)
-    return f"So {value} ≤ OPT ≤ {bound}." if _is_open(step) else f"Value and bound meet: OPT = {value}."
+    value, bound = ends(step)
+    return f"So {value} ≤ OPT ≤ {bound}." if is_open(step) else f"Value and bound meet: OPT = {value}."
 
 
 def _allocation(moment: Moment[Any], hot: list[Pair], hot_means: str = "") -> Picture:
@@ -84,35 +62,9 @@ def _hands(step: Reallocated) -> str:
     return count(len(step.moves), "item changes hands", "items change hands")
 
 
-def _history(moment: Moment[Any]) -> Chart:
-    """The bracket after each stage, the latest at the bottom."""
-    steps = moment.before(Bracket)
-    rows = [
-        s
-        for s, after in zip(steps, [*steps[1:], None], strict=True)
-        if not (type(s) is type(after) is Exchanged)
-    ]
-    rows, canvas = rows[-_ROWS:], Canvas()
-    while len(rows) > 3 and rows[0].bound - rows[0].value > 10 * (rows[-2].bound - rows[-2].value):
-        del rows[0]  # zoom in
-    low, high, pitch = rows[0].value, rows[0].bound, min(100, 410 / len(rows))
-    for k, row in enumerate(rows):
-        y, last = 210 + ((len(rows) - 1) / 2 - k) * pitch, row is rows[-1]
-        ends = row.value, row.bound, rows[max(k - 1, 0)].bound
-        x0, x1, before = (225 + 420 * ((end - low) / (high - low)) for end in ends)
-        if isinstance(row, Refuted):
-            canvas.box(x1 + 4, y - 19, before + 4, y + 19, Tone.BAD, last)
-        canvas.box(x0 - 4, y - 19, x1 + 4, y + 19, Tone.GOOD if last else Tone.FLOW, last)
-        words = (" ≤ OPT ≤ ".join(_ends(row))) if _is_open(row) else f"OPT = {_ends(row)[0]}"
-        canvas.write(6, y + 12, _NAMES[type(row)], 17, "right")
-        canvas.write(6, y - 11, words, round(min(21, 208 / width(words, 1))), "right")
-    legend = {Tone.FLOW: "where OPT could lie", Tone.GOOD: "where it can lie now"}
-    return canvas.chart(legend | ({Tone.BAD: "ruled out"} if Refuted in map(type, rows) else {}))
-
-
 @view(OneItemEach)
 def one_item_each(moment: Moment[OneItemEach]) -> View:
-    value, bound = _ends(moment.step)
+    value, bound = ends(moment.step)
     return View(
         f"One item each gives {value}",
         f"The best matching gives every agent an item worth at least {value}. Counting what there is to "
@@ -139,7 +91,7 @@ def items_split(moment: Moment[ItemsSplit]) -> View:
         words += f" {'Capping again and rounding' if capped else 'Rounding'} down to a possible total"
         words += f" makes it {amount(step.bound)}."
     return View(
-        f"Splitting items shows OPT ≤ {_ends(step)[1]}",
+        f"Splitting items shows OPT ≤ {ends(step)[1]}",
         f"{words} {_standing(step)}",
         matrix_picture(
             instance,
@@ -171,12 +123,23 @@ def shares_rounded(moment: Moment[SharesRounded]) -> View:
     )
 
 
+@view(TurnsTaken)
+def turns_taken(moment: Moment[TurnsTaken]) -> View:
+    return View(
+        f"Taking turns gives {ends(moment.step)[0]}",
+        "The LP would be too large. Instead the poorest agent takes its favourite item, again and again. "
+        + _standing(moment.step),
+        _allocation(moment, []),
+        line=2,
+    )
+
+
 @view(Exchanged)
 def exchanged(moment: Moment[Exchanged]) -> View:
     step = moment.step
     gifts = listing((f"{item} to {agent}" for item, agent in step.moves.items()), 3)
     return View(
-        f"Exchanges raise the value to {_ends(step)[0]}",
+        f"Exchanges raise the value to {ends(step)[0]}",
         "An agent that is short takes an item, perhaps for one of its own, and whoever is short then does "
         f"the same. In all, {_hands(step)}: {gifts}. {_standing(step)}",
         _allocation(moment, _moved(step), "changed hands"),
@@ -189,7 +152,7 @@ def beaten(moment: Moment[Beaten]) -> View:
     step = moment.step
     return View(
         f"More than {amount(step.asked)} for all? Yes",
-        f"The MILP finds an allocation in which the poorest gets {_ends(step)[0]}, and "
+        f"The MILP finds an allocation in which the poorest gets {ends(step)[0]}, and "
         f"{_hands(step)}. {_standing(step)}",
         _allocation(moment, _moved(step), "changed hands"),
         line=5,
@@ -198,12 +161,12 @@ def beaten(moment: Moment[Beaten]) -> View:
 
 @view(Refuted)
 def refuted(moment: Moment[Refuted]) -> View:
-    bound = _ends(moment.step)[1]
+    bound = ends(moment.step)[1]
     return View(
         f"More than {bound} for all? No",
         f"The MILP's search rules out every allocation in which all agents get more than {bound}, which "
         f"becomes the bound. {_standing(moment.step)}",
-        _history(moment),
+        history(moment.before(Bracket)),
         line=6,
     )
 
@@ -214,6 +177,6 @@ def time_ran_out(moment: Moment[TimeRanOut]) -> View:
         f"The {moment.step.seconds:g} s are up",
         "The search stops with the best allocation found and the lowest bound proved. "
         f"{_standing(moment.step)} A larger time_limit may close the gap.",
-        _history(moment),
+        history(moment.before(Bracket)),
         line=4,
     )

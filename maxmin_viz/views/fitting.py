@@ -153,7 +153,7 @@ def dead_end(moment: Moment[DeadEnd]) -> View:
     rest = "tries its next profile" if profile != listed.profiles[last][-1] else "has no other profile left"
     return View(
         f"{step.agent} is out of profiles: back to {last}",
-        f"Given the choice of {listing(step.chosen)}, no profile of {step.agent} leads to a matching for "
+        f"While the choices before it stand, no profile of {step.agent} leads to a matching for "
         f"everyone. {last} takes back {spelt(profile, listed.bar)}, and {rest}.",
         towers(listed, marks, {tone: text for tone, text in legend.items() if tone in marks.values()}),
         line=4,

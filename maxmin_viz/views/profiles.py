@@ -23,7 +23,7 @@ CODE = (
     "all fit: raise the bar, repeat",
     f"none fit: OPT < {FACTOR} × bar",
 )
-PHASES["profiles"] = Phase("Power-of-two profiles", "§5.3", CODE)
+PHASES["profiles"] = Phase("Profiles", "§5.3", CODE)
 
 _AGENTS, _TOWERS = 7, 21  # the most that are drawn
 _FLOOR = 62
