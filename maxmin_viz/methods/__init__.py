@@ -1,5 +1,6 @@
 """The algorithms, each a short composition of phases, and `solve`, which runs one."""
 
+from collections.abc import Callable
 from dataclasses import fields
 from functools import partial
 from importlib import import_module
@@ -39,6 +40,17 @@ def solve(instance: Any, method: str = "main", *, progress: bool | Progress = Tr
     """
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
+    return conduct(instance, method, import_module(f".{METHODS[method]}", __name__).solve, progress, options)
+
+
+def conduct(
+    instance: Any,
+    method: str,
+    function: Callable[[Any, Trace], Answer],
+    progress: bool | Progress,
+    options: dict[str, Any],
+) -> Run:
+    """Run `function` on the labelled instance, between the steps that open and close every run."""
     known = [field.name for field in fields(Options)]
     for name in options:
         if name not in known:
@@ -50,8 +62,7 @@ def solve(instance: Any, method: str = "main", *, progress: bool | Progress = Tr
         trace = Trace(Options(**options), report)
         trace(Start(instance.labelled))
         try:
-            answer = import_module(f".{METHODS[method]}", __name__).solve(instance.labelled, trace)
-            run = _conclude(instance, method, answer, trace)
+            run = _conclude(instance, method, function(instance.labelled, trace), trace)
         except BrokenPromise as broken:
             run = Run(instance, method, "inconclusive", str(broken), trace.steps)
     run.terminals, run.options = trace.terminals, options

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from html import escape
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from .errors import InputError
 from .instance import Instance
@@ -43,6 +43,7 @@ class Run:
     guesses: Sequence[Guess] = ()
     options: dict[str, Any] = field(default_factory=dict)
     _rerun: Callable[..., "Run"] | None = None
+    _HEADER: ClassVar[tuple[str, str, str]] = ("agent", "utility", "items")
 
     @property
     def checks(self) -> list[Check]:
@@ -94,5 +95,5 @@ class Run:
             return escape(words).replace("$", "<span>$</span>")
 
         rows = "".join(row(cells, "td") for cells in self._rows())
-        table = f"<table>{row(('agent', 'utility', 'items'), 'th')}{rows}</table>" if rows else ""
+        table = f"<table>{row(self._HEADER, 'th')}{rows}</table>" if rows else ""
         return f"<div><p>{'<br>'.join(map(text, self._facts()))}</p>{table}</div>"

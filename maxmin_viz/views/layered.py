@@ -15,7 +15,7 @@ from .words import listing, share
 _MOST_IN_A_ROW, _MOST_ITEMS, _MOST_LAYERS = 34, 14, 6
 
 Copy = tuple[int, int, str]
-"""(subgraph, layer, label). Free items are in layer 0. Terminals, and agents in no layer, are in subgraph 0."""
+"""(subgraph, layer, label). Free items are in layer 0; terminals and agents in no layer, in subgraph 0."""
 Link = tuple[Copy, Copy]
 
 
@@ -56,7 +56,7 @@ def _links(network: Network, graph: LayeredGraph) -> list[Link]:
 
 
 def _short(network: Network, graph: LayeredGraph, links: list[Link]) -> list[Link]:
-    """Why a terminal is cut off: a few light agents that reach it, each in the layer where it comes closest."""
+    """Why a terminal is cut off: a few light agents that reach it, each in its best layer."""
     top, found = len(graph.levels) + 1, list[list[Link]]()
     cut_off = set(network.terminals).difference(head[2] for _, head in links)
     if not cut_off or len(network.light) > 2 * _MOST_IN_A_ROW:

@@ -65,10 +65,13 @@ class Sketch:
 
     def gauges(self, has: Mapping[str, int], wanted: Mapping[str, int], *, quota: bool = False) -> None:
         """A bar under each agent: its paths against its need ("1 of 2") or its quota ("1 < 2")."""
+        short = sum(has.get(agent, 0) < target for agent, target in wanted.items())
         for agent, target in wanted.items():
             number = has.get(agent, 0)
             against = "of" if not quota else "<" if number < target else "≥"
-            note = f"{number} {against} {target}" if len(wanted) <= 8 or number < target else ""
+            note = (
+                f"{number} {against} {target}" if len(wanted) <= 8 or number < target and short <= 6 else ""
+            )
             self.mark([agent], gauge=(number, target), note=note)
 
     def scene(self, legend: Mapping[Tone, str], caption: str = "") -> Scene:
@@ -106,7 +109,11 @@ class Sketch:
         name = {member: first for first, members in groups.items() for member in members}
         near: dict[str, dict[str, None]] = {first: {} for first in groups}
         for tail, head in edges:
-            near[name[head]][name[tail]] = near[name[tail]][name[head]] = None
+            near[name[head]][name[tail]] = None
+        stressed = {frozenset((e.tail, e.head)) for e in self._strokes if e.tone is not Tone.PLAIN}
+        for tail, head in edges:  # upwards only along what is stressed, or every taker of an item comes too
+            if frozenset((tail, head)) in stressed:
+                near[name[tail]][name[head]] = None
         marked = [
             name[n] for n, looks in self._marks.items() if looks.get("hot") or looks.get("tone") is Tone.BAD
         ]

@@ -1,0 +1,56 @@
+"""The integrality gap (Appendix B): the LP's point beside the best allocation, within a run."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..checks.allocation import check_allocation
+from ..model.canonical import CanonicalInstance
+from ..model.errors import InputError
+from ..model.instance import Bundles
+from ..model.run import Run
+from ..model.steps import Step
+from ..phases.layered_lp import FlowMapped
+from . import conduct, main
+from .answer import Answer
+from .flow_trees import best_bundles, require_canonical
+from .trace import Trace
+
+
+@dataclass
+class BestIntegral(Step):
+    phase = "gap"
+    bundles: Bundles
+    value: float
+
+
+@dataclass
+class GapCompared(BestIntegral):
+    """`fractional` is the least share of its need that the LP promises an agent."""
+
+    event = "gap"
+    fractional: float
+
+
+def integrality_gap(instance: CanonicalInstance, **options: Any) -> Run:
+    """The main algorithm's run, with the best allocation set beside the first LP's point.
+
+    The options are those of `solve`. Appendix B's instance is `examples.gap(M)`.
+    """
+    require_canonical(instance, "integrality_gap")
+    return conduct(instance, "main", _with_comparison, options.pop("progress", True), options)
+
+
+def _with_comparison(instance: CanonicalInstance, trace: Trace) -> Answer:
+    answer = main.solve(instance, trace)
+    solved = next(((k, s.solution) for k, s in enumerate(trace.steps) if isinstance(s, FlowMapped)), None)
+    if solved is None:
+        raise InputError(f"There is no point of the LP to compare with. {answer.reason}")
+    at, solution = solved
+    bundles = best_bundles(instance)
+    value = instance.value(bundles)
+    fractional = min(solution.needs[chain.agent] / instance.light[chain.agent].needs for chain in solution.y)
+    trace.steps[at + 1 : at + 1] = [
+        BestIntegral(bundles, value, iteration=1, checks=(check_allocation(instance, bundles),)),
+        GapCompared(bundles, value, fractional, iteration=1),
+    ]
+    return answer
