@@ -9,6 +9,7 @@ import pytest
 import maxmin_viz as mv
 from maxmin_viz.course.exercises import Moves, Predict, Write, builders_of, lesson_numbers
 from maxmin_viz.course.exercises.moves import attempt, standing
+from maxmin_viz.course.exercises.source import standalone
 from maxmin_viz.model.run import Run
 from maxmin_viz.views.frames import frame
 from maxmin_viz.views.render import drawn
@@ -64,7 +65,9 @@ def try_game(exercise):
 
 
 def try_task(exercise):
-    assert exercise.check(exercise.solution).ok, exercise.check(exercise.solution)
+    pasted = {}
+    exec(standalone(exercise.solution), pasted)  # as a student would, from the worked solution
+    assert (verdict := exercise.check(pasted[exercise.solution.__name__])).ok, verdict
     assert exercise.check(lambda *arguments: None).ok is None
     wrong = exercise.check(exercise.mistake)
     assert wrong.ok is False and "Failed: " in wrong.text, (

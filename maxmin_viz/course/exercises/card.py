@@ -18,8 +18,9 @@ _TONES = {True: Tone.GOOD, False: Tone.BAD, None: Tone.PLAIN}
 _SIGNS = {True: "✓ ", False: "✗ ", None: ""}
 _TYPE = "line-height:1.5;font-size:14px;max-width:760px"
 _BUTTONS = (
-    "<style>.maxmin-exercise .widget-button{width:auto;height:auto;min-height:28px;padding:4px 12px;"
-    "line-height:1.4;font-size:14px;white-space:normal;text-align:left}"
+    "<style>.maxmin-exercise .widget-button{width:auto;height:auto;min-height:28px;padding:4px 16px;"
+    "line-height:1.4;font-size:14px;white-space:normal;text-align:left;"
+    "border:1px solid #88909c;border-radius:5px}"
     ".maxmin-exercise .widget-html-content{min-width:0}</style>"
 )
 

@@ -1,12 +1,11 @@
 """Write it: the student's function is tried on many cases, and the smallest that fails is drawn."""
 
 import copy
-import inspect
 import traceback
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pprint import pformat
-from textwrap import dedent, indent
+from textwrap import indent
 from typing import Any
 
 from ...model.errors import InputError
@@ -15,6 +14,7 @@ from ...model.steps import Check
 from ...views.failures import marked
 from ...views.scene import Picture
 from .card import Exercise, Verdict, code, framed, prose
+from .source import standalone
 
 Function = Callable[..., Any]
 
@@ -47,8 +47,6 @@ class Write(Exercise):
     solution: Function
     mistake: Function
     explanation: str = ""
-    helpers: Sequence[Function] = ()
-    """Functions that `solution` calls, shown after it."""
 
     def check(self, answer: Any) -> Verdict:
         if answer is None or answer is ...:
@@ -65,8 +63,7 @@ class Write(Exercise):
         return Verdict(True, f"**Right.** Every check holds on all {len(cases)} cases.")
 
     def worked(self) -> str:
-        sources = (dedent(inspect.getsource(function)) for function in (self.solution, *self.helpers))
-        return prose(self.explanation) + code("\n\n".join(sources))
+        return prose(self.explanation) + code(standalone(self.solution))
 
     def on_paper(self) -> list[str | Picture]:
         return [framed(self.heading() + self.folds())]
