@@ -35,6 +35,9 @@ def read_delimited(text: str, delimiter: str | None) -> Sheet:
         row += 1
     if rows.pop(row, None) != [_END]:
         raise InputError(f"Row {row} opens a quotation mark that is never closed, or has an overlong cell.")
+    for first in list(rows.values())[:1]:
+        if len(first) == len(rows[max(rows)]) > 1:  # numpy writes a header as a comment
+            first[0] = str(first[0]).removeprefix("# ")
     return Sheet(rows, decimal="." if delimiter in ", " else None)
 
 

@@ -2,22 +2,28 @@
 
 from ..model.errors import InputError, TooLarge
 from ..model.instance import Instance
-from ..model.tables import MAX_NAMES, require_size
+from ..model.tables import require_size
 from ..phases.hardness import formula_instance
 from .reading import Note, Options
 from .text import numbered_lines, whole_number
 
 
 def read_dimacs(text: str, options: Options, note: Note) -> Instance:
+    try:
+        return formula_instance(_clauses(text))
+    except TooLarge as error:
+        raise TooLarge(f"The formula makes too large an instance: at least {error}") from None
+
+
+def _clauses(text: str) -> list[list[int]]:
     lines = [(number, line) for number, line in numbered_lines(text) if line[0] not in "cC"]
     top, problem = lines[0] if lines else (1, "")
     words = problem.lower().split()
     if len(words) != 4 or words[:2] != ["p", "cnf"]:
         raise InputError(f"Line {top}: expected 'p cnf VARIABLES CLAUSES', found {problem!r:.40}.")
     variables, announced = (whole_number(word, top, "a whole number") for word in words[2:])
-    if max(variables, announced) > MAX_NAMES:
-        raise TooLarge(f"Line {top}: a formula is limited to {MAX_NAMES:,} variables and as many clauses.")
     require_size(announced, announced)  # each clause makes an agent and an item
+    require_size(2 * variables, 1)
     clauses: list[list[int]] = [[]]
     used: set[int] = set()
     literals = 0
@@ -42,4 +48,4 @@ def read_dimacs(text: str, options: Options, note: Note) -> Instance:
     if len(clauses) != announced:
         raise InputError(f"Line {top} announces {announced} clauses, but the file holds {len(clauses)}.")
     require_size(2 * len(used), len(used))
-    return formula_instance(clauses)
+    return clauses

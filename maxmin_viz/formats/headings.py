@@ -1,6 +1,6 @@
 """Telling a matrix's header and its column of names from its utilities."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..model.errors import InputError
 from .names import role, text_of
@@ -19,7 +19,7 @@ def has_header(sheet: Sheet, note: Note) -> bool:
     if role(corner) in ("agent", "item") or corner == "" and named:
         return True
     if any(map(is_word, cells)):
-        if not any(map(is_number, cells)) or corner == "":
+        if not any(map(is_number, [corner, *cells])) or corner == "":
             return True
         word = next(k for k in sheet.columns[1:] if is_word(sheet.cell(top, k)))
         cause = (
@@ -28,7 +28,7 @@ def has_header(sheet: Sheet, note: Note) -> bool:
         raise Ambiguous(cause + " Correct the cell if it should be a number.", "header", _HEADER[:1])
     if not cells:
         return is_word(corner)
-    if corner == "" and _counts(cells) and _counts(side):  # as pandas writes a table without names
+    if corner == "" and counts_up(cells) and counts_up(side):  # as pandas writes a table without names
         return True
     if not body:
         return False
@@ -39,7 +39,10 @@ def has_header(sheet: Sheet, note: Note) -> bool:
         if cells == sorted(cells, key=lambda cell: read_number(cell, ".") or 0):
             raise Ambiguous(cause, "header", _HEADER)
         note(f"{cause} They are read as utilities. If they name the items, set `header`.")
-    if _counts(labels) and len(labels) > 1:
+    rest = (cell for row in body[:99] for cell in sheet.across(row, sheet.columns[-len(labels) :]))
+    if _stand_out(labels, rest) and labels == sorted(labels, key=text_of):
+        raise Ambiguous(f"Row {top} ({shown}) is unlike the rows below it.", "header", _HEADER)
+    if counts_up(labels) and len(labels) > 1:
         start = read_number(labels[0], ".") or 0
         if len(labels) > 3 or start >= 100 and len(labels) > 2 or start == 0 and len(labels) == 3:
             raise Ambiguous(
@@ -61,12 +64,12 @@ def names_column(sheet: Sheet, header: bool, wish: bool | str | None, note: Note
         return column_headed(wish, headings)
     if wish is not None:
         return first if wish else None
-    if header and (headings[first] == "" or role(headings[first]) in ("agent", "item")):
-        return first
     side = sheet.down(body, first)
     for column, heading in headings.items():
         if role(heading) == "agent" and any(map(is_word, sheet.down(body, column))):
             return column
+    if header and (headings[first] == "" or role(headings[first]) in ("agent", "item")):
+        return first
     if any(map(is_word, side)):
         if any(map(is_number, side)):
             word, number = (
@@ -79,8 +82,9 @@ def names_column(sheet: Sheet, header: bool, wish: bool | str | None, note: Note
                 [(True, "if the column names the agents")],
             )
         return first
-    if header and len(side) > 2 and _counts(side):
-        note(f"Column {letters(first)} counts up but is read as an item. If it holds names, set `names`.")
+    rest = (cell for row in body[:99] for cell in sheet.across(row, sheet.columns[1:]))
+    if header and (len(side) > 2 and counts_up(side) or _stand_out(side, rest)):
+        note(f"Column {letters(first)} is read as an item. If it numbers the agents, set `names`.")
     return None
 
 
@@ -95,9 +99,18 @@ def _differ(cells: Sequence[Cell]) -> bool:
     return len(cells) > 1 and "" not in cells and len(set(cells)) == len(cells)
 
 
-def _counts(cells: Sequence[Cell]) -> bool:
+def counts_up(cells: Sequence[Cell]) -> bool:
     """Whether the cells are whole numbers that go up by one."""
     texts = [text_of(cell) for cell in cells]
     if not texts or not all(text.isdecimal() and len(text) < 18 for text in texts):
         return False
     return all(int(text) == int(texts[0]) + k for k, text in enumerate(texts))
+
+
+def _stand_out(cells: Sequence[Cell], rest: Iterable[Cell]) -> bool:
+    """Whether the cells look like years or ID numbers: alike in length, not round, and far above the rest."""
+    texts = [text_of(cell) for cell in cells]
+    if not _differ(texts) or len(set(map(len, texts))) > 1 or not all(map(str.isdecimal, texts)):
+        return False
+    largest = max((read_number(cell, ".") or 0 for cell in rest), default=0)
+    return float(min(texts)) > max(10 * largest, 100) and not all(text.endswith("0") for text in texts)

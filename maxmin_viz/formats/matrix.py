@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.errors import InputError
 from ..model.instance import Instance
-from .headings import column_headed, has_header, names_column
+from .headings import column_headed, counts_up, has_header, names_column
 from .names import names_of, numbered, role, text_of
 from .numbers import Cell, is_number, is_word
 from .reading import Ambiguous, Note, Options
@@ -44,7 +44,7 @@ def read_matrix(sheet: Sheet, options: Options, note: Note) -> Instance:
 
     if headings:
         columns = _without_totals(
-            _item_columns(sheet, rows, headings, options, note), headings, column_place, options
+            _item_columns(sheet, rows, headings, side, options, note), headings, column_place, options
         )
     elif options.ignore:
         raise InputError("`ignore` names columns by their headings, and this table has no header.")
@@ -78,13 +78,17 @@ def _with_corner(sheet: Sheet, note: Note) -> Sheet:
     return replace(sheet, rows=sheet.rows | {top: ["", *cells]})
 
 
-def _item_columns(sheet: Sheet, rows: list[int], headings: Labels, options: Options, note: Note) -> list[int]:
+def _item_columns(
+    sheet: Sheet, rows: list[int], headings: Labels, side: int | None, options: Options, note: Note
+) -> list[int]:
     """Leave out blank columns and remarks. Any other column of text is the user's to decide."""
     ignored, columns, texts = {column_headed(h, headings) for h in options.ignore or ()}, [], []
     for column, heading in headings.items():
         cells = sheet.down(rows, column)
         if column in ignored or heading == "" and all(cell == "" for cell in cells):
             continue
+        if column < (side or 0) and (heading == "" or role(heading) == "agent") and counts_up(cells):
+            continue  # row numbers
         if role(heading) == "remark" and not any(map(is_number, cells)):
             note(f"Column {letters(column)} ({heading}) holds no utilities, and is left out.")
             continue

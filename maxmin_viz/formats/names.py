@@ -8,10 +8,11 @@ from collections.abc import Hashable, Sequence
 from .numbers import Cell, is_word
 
 _ROLES = {
-    "agent": "agent name person people player student heir bidder voter reviewer user participant who id #",
+    "agent": "agent name yourname fullname person people player student heir bidder voter reviewer user "
+    "participant who id no #",
     "item": "item good object resource paper project course task thing",
     "value": "value utility utilities valuation bid score point worth rating",
-    "total": "total subtotal grandtotal sum average summe gesamt somme suma totale totaal итого 合计 合計",
+    "total": "total subtotal sum all overall average summe gesamt somme suma totale totaal итого 合计 合計",
     "remark": "note remark comment timestamp email emailaddress",
 }
 _ROLE_OF = {word + s: role for role, words in _ROLES.items() for word in words.split() for s in ("", "s")}
@@ -25,6 +26,8 @@ def role(cell: Cell) -> str | None:
     """
     if not isinstance(cell, str) or len(cell) > 40:
         return None
+    if re.search(r"(?i)^(total|sum of) |\stotal\W*$", cell):
+        return "total"
     word = re.sub(r"\(.*\)|[\s_:.-]", "", cell.casefold())
     return _ROLE_OF.get(word) or _ROLE_OF.get(re.sub(r"(id|name|[/\\]items?)$", "", word))
 

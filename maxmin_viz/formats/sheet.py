@@ -83,7 +83,7 @@ def find_table(sheet: Sheet, options: Options, note: Note) -> Sheet:
     whole = _without(sheet, options.skip or ())
     if options.skip is not None:
         return whole
-    comments = [r for r, cells in whole.rows.items() if len(cells) == 1 and str(cells[0]).startswith("#")]
+    comments = [row for row, cells in whole.rows.items() if _is_comment(cells)]
     table = _without(whole, comments)
     table = _without(table, _titles(table, note))
     (*_, before, last), top = [0, *table.rows], min(table.rows)
@@ -117,6 +117,11 @@ def _without(sheet: Sheet, rows: Sequence[int]) -> Sheet:
     return replace(sheet, rows=kept, columns=range(min(used), max(used) + 1))
 
 
+def _is_comment(cells: list[Cell]) -> bool:
+    opening = "#" if len(cells) == 1 else "# "
+    return str(cells[0]).startswith(opening) and all(map(is_word, cells[1:]))
+
+
 def _is_lone_text(sheet: Sheet, row: int) -> bool:
     cells = sheet.filled(row)
     return len(sheet.columns) > 1 and len(cells) == 1 and is_word(cells[0])
@@ -131,11 +136,11 @@ def _titles(sheet: Sheet, note: Note) -> list[int]:
         full = len(cells) + (sheet.cell(row, sheet.columns[0]) == "") >= width
         if full and len(cells) > 1 and all(map(is_word, cells)):
             for above in top[:k]:
-                if len(sheet.filled(above)) > 1:
+                if not _is_lone_text(sheet, above):
                     shown = ", ".join(map(text_of, sheet.filled(above)))
                     note(f"Row {above} ({shown:.60}) is above the header, and is left out.")
             return top[:k]
-        if any(map(is_number, cells)) and (sheet.ragged or len(sheet.rows[row]) >= width):
+        if len(cells) > 1 and any(map(is_number, cells)) and (sheet.ragged or len(sheet.rows[row]) >= width):
             break
     for row, below in zip(top, top[1:], strict=False):
         corner = sheet.cell(row, sheet.columns[0]) == "" and len(sheet.columns) == 2 and below == row + 1

@@ -19,7 +19,7 @@ def holds_triples(sheet: Sheet, note: Note) -> bool:
     if _headed_columns(sheet):
         return True
     top, *body = sheet.rows
-    if len(sheet.columns) != 3:
+    if len(sheet.columns) != 3 or role(sheet.cell(top, sheet.columns[1])) == "agent":
         return False
     rows = body if is_word(sheet.cell(top, sheet.columns[2])) else [top, *body]
     agents, items, values = (sheet.down(rows, column) for column in sheet.columns)
@@ -49,7 +49,7 @@ def _headed_columns(sheet: Sheet) -> list[int] | None:
     if not found.keys() >= {"agent", "item", "value"}:
         return None
     # A row number headed "id" or "#" gives way to another column for the agent.
-    agent = min(found["agent"], key=lambda k: str(sheet.cell(top, k)).lower() in ("id", "#"))
+    agent = min(found["agent"], key=lambda k: str(sheet.cell(top, k)).lower() in ("id", "#", "no", "no."))
     return [agent, found["item"][0], found["value"][0]]
 
 
