@@ -161,15 +161,20 @@ def leaf_item(moment: Moment[LeafItemGiven]) -> View:
 
 @view(SubtreeCut)
 def subtree_cut(moment: Moment[SubtreeCut]) -> View:
-    step, (before, _, _) = moment.step, _replayed(moment)
+    step, (before, y, _) = moment.step, _replayed(moment)
     (agent, item), x = step.edge, moment.last(DecompositionStarted).x
     words = (
-        f"{item} has {step.degree} edges, so its lightest child edge holds at most ½: here "
-        f"{share(before[step.edge])}. The tree that falls off, with {listing(step.agents)}, has Σx = "
-        f"{share(sum(x[a] for a in step.agents))}."
+        f"{item} has {step.degree} edges. At most one leads to the root, and the lightest of the rest holds "
+        f"at most ½: here {share(before[step.edge])}. The tree that falls off, with {listing(step.agents)}, "
+        f"has Σx = {share(sum(x[a] for a in step.agents))}."
     )
     hot = {step.edge: (Tone.BAD, share(before[step.edge]))}
-    return _shares(moment, f"Cut {agent} from {item}", words, 4, hot, BAD="cut")
+    hot |= {
+        edge: (Tone.OTHER, share(value))
+        for edge, value in y.items()
+        if edge[0] in step.agents and value > TOL
+    }
+    return _shares(moment, f"Cut {agent} from {item}", words, 4, hot, BAD="cut", OTHER="falls off")
 
 
 def _forest(moment: Moment, about: Iterable[str] = ()) -> tuple[Sketch, set[str], str]:

@@ -125,9 +125,11 @@ def _scene(network: Network, graph: LayeredGraph, links: Mapping[Link, float]) -
             sent = sum(value for (tail, _), value in carried.items() if tail == key)
             node.hover = f"Its copy in layer {level} of G{subscript(height)}. {node.hover}"
             node.tone = Tone.FLOW if sent else Tone.PLAIN
-            node.note = (f"y = {share(sent)}" if solved else f"N = {graph.needs[label]}") * (
-                sizes[level] <= 6
-            )
+            node.note = (
+                f"{'x' if level == height else 'y'} = {share(sent)}"
+                if solved
+                else f"N = {graph.needs[label]}"
+            ) * (sizes[level] <= 6)
         else:
             short.add(key)
             feeders = sum(name[head] == key for _, head in links)

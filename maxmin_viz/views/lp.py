@@ -20,7 +20,7 @@ PHASES["lp"] = Phase(
     (
         "copy the light agents into layers",
         "solve: each terminal gets 1 unit, and",
-        "  a tuple with y takes in N·y units",
+        "  a light agent takes N× what it sends",
         "no solution: scale the needs, try again",
         "still none: could a deeper tree exist?",
     ),
@@ -49,11 +49,17 @@ def layers_built(moment: Moment[LayersBuilt]) -> View:
 def lp_solved(moment: Moment[LPSolved]) -> View:
     solution, network = moment.step.solution, moment.last(NetworkBuilt).network
     split = sum(share(y) != "1" for y in solution.y.values())
+    deep = any(len(chain.agents) > 1 for chain in solution.y)
+    used = (
+        count(len(solution.y), "tuple") + " of light agents"
+        if deep
+        else count(len(solution.y), "light agent")
+    )
     point = "the most evenly spread point" if moment.step.point == "spread" else "a vertex"
     return View(
         "The LP has a solution",
-        f"This is {point}. Each terminal gets one unit, and a light agent that sends y takes in N·y. "
-        f"It uses {count(len(solution.y), 'tuple')} of light agents, {split:,} of them in part.",
+        f"This is {point}. Each terminal gets one unit, and a light agent takes in N times what it sends. "
+        f"It uses {used}, {split:,} of them in part.",
         layers_picture(network, moment.last(LayersBuilt).graph, solution),
         line=1,
     )

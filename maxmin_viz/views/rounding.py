@@ -84,7 +84,9 @@ def _trees(moment: Moment, about: Chain) -> Scene:
             below.append(leaves)
             leaves += 1
         tone = Tone.FLOW if selected else Tone.BAD if coin else Tone.PLAIN
-        node = Node(key, 0, 0, Shape.LIGHT, tone, chain.agent, f"y = {share(y)}", stands_for=(chain.agent,))
+        note = f"{'x' if len(chain.agents) == 1 else 'y'} = {share(y)}"
+        note += " → 1" * (scaled and selected and share(y) != "1")
+        node = Node(key, 0, 0, Shape.LIGHT, tone, chain.agent, note, stands_for=(chain.agent,))
         node.hover, node.hot = f"The tuple ({', '.join(chain.agents)}).", coin is moment.step
         add(node, (below[0] + below[-1]) / 2, chain.level)
         if len(chain.agents) == 1:
@@ -126,8 +128,10 @@ def started(moment: Moment[RoundingStarted]) -> View:
 def coin_tossed(moment: Moment[CoinTossed]) -> View:
     step, y = moment.step, moment.last(RoundingStarted).solution.y
     agent, parent = step.chain.agent, step.chain.parent
+    ratio = y[step.chain] / y[parent]
     odds = f"The chance is y({', '.join(step.chain.agents)}) / y({', '.join(parent.agents)})"
-    odds += f" = {share(y[step.chain])} ÷ {share(y[parent])} = {share(step.probability)}."
+    odds += f" = {share(y[step.chain])} ÷ {share(y[parent])} = {share(ratio)}"
+    odds += ", which is no probability: we take 1." if ratio > 1 + 10 * TOL else "."
     if step.path:
         title, words = f"Heads: {agent} feeds {parent.agent}", f"It sends a unit along {route(step.path)}."
     else:
@@ -138,14 +142,15 @@ def coin_tossed(moment: Moment[CoinTossed]) -> View:
 @view(BottomScaled)
 def bottom_scaled(moment: Moment[BottomScaled]) -> View:
     chains, solution = moment.step.chains, moment.last(RoundingStarted).solution
-    first, y = chains[0], solution.y[chains[0]]
+    first = min(chains, key=solution.y.__getitem__)
+    part, need = share(solution.y[first]), count(solution.needs[first.agent], "unit")
+    words = f"The LP sent {first.agent} only {part} of its need. Divided by {part}, its flow is all {need}."
+    if part == "1":
+        words = f"The LP already sends {first.agent} all {need}, so there is nothing to scale."
+    if others := [chain.agent for chain in chains if chain != first]:
+        words += f" Likewise for {listing(others, 3)}."
     return View(
-        "Level 1 is fed in full",
-        f"The LP sent {first.agent} only y = {share(y)} of its need. Divided by y, its flow is all "
-        f"{count(solution.needs[first.agent], 'unit')}. The same goes for every selected tuple of level 1 "
-        f"({len(chains):,} in all). This flow may still be fractional.",
-        _trees(moment, first),
-        line=3,
+        "Level 1 is fed in full", f"{words} This flow may be fractional.", _trees(moment, first), line=3
     )
 
 
@@ -162,9 +167,9 @@ def rounded(moment: Moment[Rounded]) -> View:
         sketch.mark([node], tone=Tone.BAD, hot=True, note=f"load {share(load[node])}")
     worst = share(max([1, *load.values()]))
     words = (
-        f"The tuples were rounded independently, so more than one unit passes through {listing(crowded)}."
+        f"An item or an agent can carry one unit, but more than that now passes through {listing(crowded)}."
         if crowded
-        else "The tuples were rounded independently, and this time no node carries more than one unit."
+        else "Each drawn agent is fed without regard to the others, yet no node carries more than one unit."
     )
     legend = {Tone.PATH: "P₁", Tone.FLOW: "rounded flow", Tone.BAD: "overloaded"}
     return View(f"Congestion {worst}", words, sketch.scene(legend), line=4)
