@@ -1,7 +1,7 @@
 """`exact` against scipy's `milp` and OR-Tools' CP-SAT on the plain assignment model.
 
 Each rival runs in a process of its own, because OR-Tools and highspy each bring a copy of HiGHS.
-Install `ortools`, or set MAXMIN_VIZ_ORTOOLS_PYTHON to another Python that has it.
+Install the `bench` extra, or set MAXMIN_VIZ_ORTOOLS_PYTHON to another Python that has OR-Tools.
 """
 
 import itertools

@@ -40,7 +40,8 @@ def feasible(problem: "cp.Problem", solver: str = "HIGHS", **settings: Any) -> b
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # cvxpy's echo of the status read below
-            data, chain, inverse = problem.get_problem_data(solver, solver_opts={})
+            form = {"use_quad_obj": solver != "HIGHS"}  # or cvxpy 1.7 hands HiGHS an LP as a QP
+            data, chain, inverse = problem.get_problem_data(solver, solver_opts=form)
             problem.unpack_results(_RUNNERS[solver](data, settings), chain, inverse)
     except (cp.SolverError, ValueError) as error:
         raise SolverError(f"{solver} failed: {error}") from error
