@@ -1,5 +1,7 @@
 """Named instances for §6, where no item is wanted by more than two agents."""
 
+import random
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from ..model.graph import Edges, wishes_of
@@ -39,3 +41,14 @@ def neighbours() -> "nx.MultiGraph":
         "hat": {"Bo": 3},
     }
     return nx.MultiGraph([(min(ends), max(ends), item, {"weight": ends}) for item, ends in edges.items()])
+
+
+def random_edges(rng: random.Random, agents: int, items: int) -> Edges:
+    """For exercises: up to 6 agents and 9 items, with no loop, and no tie among an agent's weights."""
+    names = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo"][:agents]
+    weights = {name: rng.sample(range(1, 10), 9) for name in names}
+    pairs = list(combinations(names, 2))
+    pairs *= -(-items // len(pairs))  # parallel edges, where there are too few pairs
+    things = ["rug", "lamp", "vase", "clock", "desk", "sofa", "quilt", "hat", "cup"]
+    ends = zip(things, rng.sample(pairs, items), strict=False)
+    return {thing: {name: weights[name].pop() for name in pair} for thing, pair in ends}

@@ -53,7 +53,7 @@ def solve(instance: Instance, trace: Trace) -> Answer:
     trace(MixChosen(reached, least, search.high, mix))
     whole, fractional = split(edges, mix)
     trace.check(ItemsSplit(whole, fractional), [check_split(edges, agents, whole, fractional, least)])
-    bundles = bundles_of(whole | orient_checked(fractional, trace), agents)
+    bundles = bundles_of(whole | (orient_checked(fractional, trace) if fractional else {}), agents)
 
     checks = [check_value("Half of the LP's value", instance, bundles, least / 2)]
     reason = f"The configuration LP reaches {least:.6g}, and orienting keeps at least half of that."

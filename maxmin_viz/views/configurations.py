@@ -1,16 +1,15 @@
-"""The search on M, and the rounds of column generation at each guess."""
+"""The rounds of column generation at one guess, and how they end."""
 
 import math
 from collections import defaultdict
 from typing import Any
 
-from ..methods.orientation_steps import GraphDrawn, GuessChosen, GuessMet, GuessRefuted
+from ..methods.orientation_steps import GraphDrawn, GuessMet, GuessRefuted
 from ..model.graph import Mix
 from ..phases.configuration_lp import BundlesPriced, MasterSolved
 from .item_graph import Look, Stage, graph_picture, stage_of
 from .registry import PHASES, Moment, Phase, View, view
-from .scene import Chart, Tone
-from .theme import COLORS, GRID
+from .scene import Table, Tone
 from .words import amount, count, listing, share
 
 PHASES["configuration LP"] = Phase(
@@ -37,55 +36,17 @@ def _priced(prices: dict[str, float]) -> dict[str, Look]:
     return defaultdict(Look, {item: Look(Tone.PATH, note=f"price {share(p)}") for item, p in prices.items()})
 
 
-def bundle_name(stage: Stage, agent: str, bundle: tuple[str, ...]) -> str:
+def _bundle_name(stage: Stage, agent: str, bundle: tuple[str, ...]) -> str:
     """With the agent's own items, which the LP leaves out."""
     return listing([*bundle, *(item for item in stage.wishes[agent] if len(stage.edges[item]) == 1)], 3)
 
 
-@view(GuessChosen)
-def guess_chosen(moment: Moment[GuessChosen]) -> View:
-    step, tried = moment.step, moment.before(GuessChosen)
-    low, high, guess = amount(step.low), amount(step.high), amount(step.guess)
-    if "guess" in moment.run.options:
-        words = "This guess was given, so there is no search."
-    elif step.guess == step.low:
-        words = f"No higher guess was met, so we settle for {low}, which one item each already gives."
-    elif len(tried) == 1:
-        words = f"One item each gives everyone {low}, and counting shows that the optimum is at most {high}."
-    else:
-        words = f"The LP has a solution at {low}, and the optimum is at most {high}."
-    words += f" Can every agent take a mix of bundles worth {guess}, with no item used more than once in all?"
-    return View(f"Guess {len(tried)}: M = {guess}", words, _ladder(moment, tried), line=0)
-
-
-def _ladder(moment: Moment[GuessChosen], tried: list[GuessChosen]) -> Chart:
-    """A row for each guess, on the interval that was still open."""
-    met = {step.guess for step in moment.before(GuessMet)}
-    rows = len(tried) + sum(isinstance(step, GuessChosen) for step in moment.ahead())
-    size, data = min(18, max(9, 220 // rows)), list[dict[str, Any]]()
-    for k, step in enumerate(tried, 1):
-        tone = Tone.PATH if step is moment.step else Tone.GOOD if step.guess in met else Tone.BAD
-        verdict = {Tone.PATH: "?", Tone.GOOD: ": met", Tone.BAD: ": refuted"}[tone]
-        common = {"type": "scatter", "hoverinfo": "skip", "textfont": {"size": size}, "cliponaxis": False}
-        interval = {"x": [step.low, step.high], "y": [k, k], "line": {"color": GRID, "width": size}}
-        ends = {
-            "text": [amount(step.low) + " ", " " + amount(step.high)],
-            "textposition": ["middle left", "middle right"],
-        }
-        point = {"x": [step.guess], "y": [k], "marker": {"color": COLORS[tone], "size": size + 6}}
-        words = {"text": [f"M = {amount(step.guess)}{verdict}"], "textposition": "top center"}
-        data += [
-            common | interval | ends | {"mode": "lines+text"},
-            common | point | words | {"mode": "markers+text"},
-        ]
-    least, most = min(tried[0].low, tried[0].guess), max(tried[0].high, tried[0].guess)
-    layout = {
-        "xaxis": {"type": "log" if most > 30 * least > 0 else "linear", "title": {"text": "value"}},
-        "yaxis": {"range": [rows + 0.6, 0.3], "visible": False},
-        "margin": {"l": 50, "r": 50},
-    }
-    legend = {Tone.PLAIN: "still open", Tone.PATH: "this guess", Tone.GOOD: "met", Tone.BAD: "refuted"}
-    return Chart(data, layout, legend)
+def mix_table(stage: Stage, mix: Mix) -> Table:
+    place, rows = {agent: k for k, agent in enumerate(stage.wishes)}, []
+    for (agent, bundle), part in sorted(mix.items(), key=lambda entry: place[entry[0][0]]):
+        worth = sum(w for i, w in stage.wishes[agent].items() if i in bundle or len(stage.edges[i]) == 1)
+        rows.append([agent, share(part), _bundle_name(stage, agent, bundle), amount(worth)])
+    return Table(["agent", "share", "bundle", "worth"], rows)
 
 
 @view(BundlesPriced)
@@ -93,11 +54,11 @@ def bundles_priced(moment: Moment[BundlesPriced]) -> View:
     step, stage, masters = moment.step, whole_stage(moment), moment.before(MasterSolved)
     looks = _priced(masters[-1].prices if masters else {})
     for agent, offer in step.offers.items():
-        looks[agent] = Look(Tone.FLOW, True, f"pays {share(offer.price)}")
+        looks[agent] = Look(Tone.FLOW, True, f"pays {share(offer.price)}" if offer.price else "")
         for item in (i for i in stage.wishes[agent] if i in offer.bundle or len(stage.edges[i]) == 1):
             looks[item].tone, looks[item].hot, looks[item].to = Tone.FLOW, True, (*looks[item].to, agent)
     agent, offer = next(iter(step.offers.items()))
-    example = f"{agent} names {bundle_name(stage, agent, offer.bundle)}, worth {amount(offer.worth)}"
+    example = f"{agent} names {_bundle_name(stage, agent, offer.bundle)}, worth {amount(offer.worth)}"
     if offer.budget < math.inf:
         words = (
             "A bundle helps if it costs less than the agent's budget, which the LP's dual also sets. "
@@ -115,7 +76,12 @@ def bundles_priced(moment: Moment[BundlesPriced]) -> View:
     title = (
         f"M = {amount(step.guess)}: {count(len(step.offers), 'agent names a bundle', 'agents name bundles')}"
     )
-    return View(title, words, graph_picture(stage, looks, legend, column="new bundle"), line=1)
+    if stage.drawn:
+        return View(title, words, graph_picture(stage, looks, legend), line=1)
+    rows = [
+        [a, _bundle_name(stage, a, o.bundle), amount(o.worth), share(o.price)] for a, o in step.offers.items()
+    ]
+    return View(title, words, Table(["agent", "new bundle", "worth", "price"], rows), line=1)
 
 
 @view(MasterSolved)
@@ -126,16 +92,19 @@ def master_solved(moment: Moment[MasterSolved]) -> View:
         look.hot = True
     for agent in stage.wishes:
         short = step.short.get(agent, 0)
-        looks[agent] = Look(
-            Tone.BAD if short else Tone.PLAIN, short > 0, f"{share(1 - short)} of 1", (1 - short, 1)
-        )
+        looks[agent] = Look(Tone.BAD, True, f"has {share(1 - short)}") if short else Look()
+        looks[agent].gauge = 1 - short, 1
+    for item, ends in stage.edges.items():  # weights play no part in this step
+        looks[item].ends = dict.fromkeys(ends, "")
     legend = {Tone.BAD: "short of a full mix", Tone.PATH: "fought over, so it has a price"}
     return View(
         f"M = {amount(step.guess)}: the bundles clash",
         f"The best mix of the {count(step.columns, 'bundle')} named so far leaves {listing(step.short, 3)} "
-        f"short, by {share(sum(step.short.values()))} in all. The LP's dual puts a price on what is fought "
+        f"short, by {amount(sum(step.short.values()))} in all. The LP's dual puts a price on what is fought "
         f"over: {listing(step.prices)}.",
-        graph_picture(stage, looks, legend, "Bars: how much of a bundle each agent has.", column="mix"),
+        graph_picture(
+            stage, looks, legend, "Bars: how much of a bundle each agent has.", column="share of a bundle"
+        ),
         line=4,
     )
 
@@ -149,14 +118,13 @@ def guess_refuted(moment: Moment[GuessRefuted]) -> View:
         words = f"All the items that {poor[0]} wants are worth only {worth[poor[0]]} together."
     else:
         looks = _priced(step.prices)
-        looks |= {a: Look(Tone.BAD, note=f"must pay {share(cost)}") for a, cost in step.costs.items() if cost}
+        looks |= {a: Look(Tone.BAD, note=f"pays {share(cost)}") for a, cost in step.costs.items() if cost}
         for look in looks.values():
             look.hot = True
         words = (
-            f"At these prices the agents' cheapest bundles cost {share(sum(step.costs.values()))} in "
-            "all, but "
-            f"all the items together cost only {share(sum(step.prices.values()))}. Bundles that share no "
-            "item cannot cost more than everything."
+            f"At these prices the agents' cheapest bundles cost {amount(sum(step.costs.values()))} in all, "
+            f"but all the items together cost only {amount(sum(step.prices.values()))}. Bundles that share "
+            "no item cannot cost more than everything."
         )
     legend = {Tone.BAD: "has no free bundle", Tone.PATH: "has a price"}
     return View(
@@ -167,7 +135,7 @@ def guess_refuted(moment: Moment[GuessRefuted]) -> View:
     )
 
 
-def usage(mix: Mix) -> dict[str, dict[str, float]]:
+def _usage(mix: Mix) -> dict[str, dict[str, float]]:
     """The share of each item that each agent uses."""
     used: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for (agent, bundle), part in mix.items():
@@ -178,16 +146,16 @@ def usage(mix: Mix) -> dict[str, dict[str, float]]:
 
 @view(GuessMet)
 def guess_met(moment: Moment[GuessMet]) -> View:
-    step, stage, used = moment.step, whole_stage(moment), usage(moment.step.mix)
-    looks = {agent: Look(Tone.GOOD, note="1 of 1", gauge=(1, 1)) for agent in stage.wishes}
+    step, stage, used = moment.step, whole_stage(moment), _usage(moment.step.mix)
+    looks = {agent: Look(Tone.GOOD, gauge=(1, 1)) for agent in stage.wishes}
     for item, ends in stage.edges.items():
         parts = used[item] if len(ends) == 2 else dict.fromkeys(ends, 1.0)
-        labels = {a: f"{share(part)} of {amount(ends[a])}" for a, part in parts.items() if share(part) != "1"}
+        labels = {agent: share(parts[agent]) if agent in parts else "" for agent in ends}
         looks[item] = Look(Tone.FLOW if parts else Tone.PLAIN, to=tuple(parts), ends=labels)
     shared = [item for item, parts in used.items() if len(parts) == 2]
     words = f"Every agent now has a full mix of bundles, {len(step.mix):,} in all, and no item is overused. "
     words += f"Shared between two agents: {listing(shared)}." if shared else "No item is shared."
     legend = {Tone.FLOW: "used by the agent pointed to", Tone.PLAIN: "unused", Tone.GOOD: "full mix"}
-    return View(
-        f"M = {amount(step.guess)} is met", words, graph_picture(stage, looks, legend, column="mix"), 5
-    )
+    caption = "A number is the share of the item that an agent uses." * stage.detailed
+    picture = graph_picture(stage, looks, legend, caption) if stage.drawn else mix_table(stage, step.mix)
+    return View(f"M = {amount(step.guess)} is met", words, picture, line=5)

@@ -1,5 +1,6 @@
 """Rewriting a formula into the form that the reduction of §6.2 needs."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -110,6 +111,8 @@ def variable_copied(moment: Moment[VariableCopied]) -> View:
 @view(FormulaReady)
 def formula_ready(moment: Moment[FormulaReady]) -> View:
     step = moment.step
+    uses = Counter(literal for literals in step.clauses.values() for literal in literals)
+    rows = [[c, spoken(xs), ", ".join(f"{x} in {uses[x]}" for x in xs)] for c, xs in step.clauses.items()]
     same = step.clauses == moment.last(FormulaRead).clauses
     return View(
         f"Ready: {count(len(step.variables), 'variable')}, {count(len(step.clauses), 'clause')}",
@@ -119,6 +122,6 @@ def formula_ready(moment: Moment[FormulaReady]) -> View:
             if same
             else "This formula is satisfiable if and only if the given one is."
         ),
-        _table(moment, {}, {}),
+        Table(["clause", "literals", "in how many clauses"], rows),
         line=5,
     )

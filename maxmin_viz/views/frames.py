@@ -28,6 +28,7 @@ VIEW_MODULES = [
     "fitting",
     "choice",
     "bracket",
+    "bisection",
     "configurations",
     "split",
     "orientation",

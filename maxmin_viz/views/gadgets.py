@@ -1,4 +1,4 @@
-"""The graph of a formula: literals in pairs along the top, and clauses along the bottom."""
+"""The graph of a formula: clauses along the top, and literals in pairs along the bottom."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
@@ -8,7 +8,7 @@ from .formula import spoken
 from .scene import HEIGHT, WIDTH, Edge, Node, Scene, Shape, Tone
 from .words import count, share
 
-_VARIABLES, _CLAUSES = 5, 8
+_VARIABLES, _CLAUSES = 4, 7
 _LEGEND = {
     Tone.GOOD: "true",
     Tone.FLOW: "given to the vertex pointed to",
@@ -33,17 +33,17 @@ def gadget_scene(
     With `heads` each vertex has a gauge, and if the orientation is `final` those below 1 are marked.
     """
     wishes, values = wishes_of(edges), values or {}
-    top, bottom, caption = list(variables), list(clauses), "A thick edge weighs 1 and a thin one 1/2."
-    if len(top) > _VARIABLES or len(bottom) > _CLAUSES:
-        top, bottom = _part(clauses, list(around) or bottom[:2] or top[:_VARIABLES])
-        caption += f" Showing {len(top)} of {count(len(variables), 'variable')} and {len(bottom)} of "
+    pairs, row, caption = list(variables), list(clauses), "A thick edge weighs 1 and a thin one 1/2."
+    if len(pairs) > _VARIABLES or len(row) > _CLAUSES:
+        pairs, row = _part(clauses, list(around) or row[:2] or pairs[:_VARIABLES])
+        caption += f" Showing {len(pairs)} of {count(len(variables), 'variable')} and {len(row)} of "
         caption += f"{count(len(clauses), 'clause')}."
-    places = {name: ((k + 0.5) * WIDTH / len(bottom), 0.24 * HEIGHT) for k, name in enumerate(bottom)}
-    for k, variable in enumerate(top):
-        middle, half = (k + 0.5) * WIDTH / len(top), min(0.27 * WIDTH / len(top), 80)
+    places = {name: ((k + 0.5) * WIDTH / len(row), 0.78 * HEIGHT) for k, name in enumerate(row)}
+    for k, variable in enumerate(pairs):
+        middle, half = (k + 0.5) * WIDTH / len(pairs), min(0.23 * WIDTH / len(pairs), 80)
         places |= {
-            variable: (middle - half, 0.76 * HEIGHT),
-            negated(variable): (middle + half, 0.76 * HEIGHT),
+            variable: (middle - half, 0.2 * HEIGHT),
+            negated(variable): (middle + half, 0.2 * HEIGHT),
         }
 
     scene = Scene(legend=_LEGEND, caption=caption)
@@ -56,7 +56,7 @@ def gadget_scene(
                 node.tone = Tone.GOOD
             if heads is not None:
                 has = sum(weight for edge, weight in wishes[name].items() if heads.get(edge) == name)
-                node.gauge, node.note = (has, 1), share(has)
+                node.gauge, node.note = (has, 1), f"has {share(has)}"
                 node.tone = Tone.BAD if final and has < 1 else node.tone
             scene.nodes.append(node)
     for name, ends in edges.items():
@@ -75,7 +75,7 @@ def gadget_scene(
 def _part(clauses: Clauses, around: list[str]) -> tuple[list[str], list[str]]:
     """The named clauses with their variables, and the named variables with their clauses."""
     named = [name for name in around if name not in clauses]
-    bottom = [name for name in around if name in clauses][:2]
-    top = named + [literal.lstrip("¬") for name in bottom for literal in clauses[name]]
-    bottom += [name for name, literals in clauses.items() if any(x.lstrip("¬") in named for x in literals)]
-    return list(dict.fromkeys(top))[: _VARIABLES + 1], list(dict.fromkeys(bottom))[:_CLAUSES]
+    row = [name for name in around if name in clauses][:2]
+    pairs = named + [literal.lstrip("¬") for name in row for literal in clauses[name]]
+    row += [name for name, literals in clauses.items() if any(x.lstrip("¬") in named for x in literals)]
+    return list(dict.fromkeys(pairs))[:_VARIABLES], list(dict.fromkeys(row))[:_CLAUSES]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -16,61 +17,64 @@ _CENTRE = complex(WIDTH, HEIGHT) / 2
 
 
 def place_vertices(vertices: Sequence[str], edges: Edges) -> Places:
-    """The clearest of a few spring layouts, stretched to the canvas."""
-    import networkx as nx
-
     if len(vertices) < 3:
         return {v: _CENTRE + 400 * (k - (len(vertices) - 1) / 2) for k, v in enumerate(vertices)}
     number = {vertex: k for k, vertex in enumerate(vertices)}
-    pairs = np.array(sorted({(*sorted(map(number.__getitem__, e)),) for e in edges.values() if len(e) == 2}))
-    graph = nx.empty_graph(len(vertices))
-    graph.add_edges_from(pairs.tolist())
-    hops = nx.floyd_warshall_numpy(graph)
+    pairs = {(*sorted(map(number.__getitem__, ends)),) for ends in edges.values() if len(ends) == 2}
+    return dict(zip(vertices, _layout(len(vertices), tuple(sorted(pairs))), strict=True))
+
+
+@lru_cache(maxsize=256)
+def _layout(size: int, joined: tuple[tuple[int, ...], ...]) -> list[complex]:
+    """The clearest of a few spring layouts, then nudged a vertex at a time. Arrays hold a layout a row."""
+    pairs, rng = np.array(joined, dtype=int).reshape(-1, 2), np.random.default_rng(0)
+    tries = _fit(_springs(size, pairs, rng.random((8, size)) + 1j * rng.random((8, size))))
+    for _ in range(50):
+        tries = np.tile(tries[_clutter(tries, pairs).argmin()], (24 if size <= 12 else 4, 1))
+        nudges = rng.normal(size=(len(tries) - 1, 2)) @ [1, 1j] * rng.choice([25, 120], len(tries) - 1)
+        tries[np.arange(1, len(tries)), rng.integers(size, size=len(nudges))] += nudges
+        tries = _fit(tries)
+    return tries[_clutter(tries, pairs).argmin()].tolist()
+
+
+def _springs(size: int, pairs: np.ndarray, at: np.ndarray) -> np.ndarray:
+    """Pull each two vertices towards their distance in the graph, and lay the long side flat."""
+    hops = np.where(np.eye(size), 0, np.inf)
+    hops[pairs, pairs[:, ::-1]] = 1
+    for k in range(size):
+        hops = np.minimum(hops, hops[:, [k]] + hops[k])
     hops[np.isinf(hops)] = max(hops[np.isfinite(hops)].max(), 1) + 0.5
-    apart = {k: dict(enumerate(row)) for k, row in enumerate(hops)}
-    rng, tries = np.random.default_rng(0), []
-    for _ in range(6):
-        start = dict(enumerate(rng.random((len(vertices), 2))))
-        tries.append(_stretch(np.array([*nx.kamada_kawai_layout(graph, apart, start).values()]) @ [1, 1j]))
-    if len(vertices) <= 12 and (planar := nx.check_planarity(graph))[0]:
-        tries.append(_stretch(np.array([nx.planar_layout(planar[1])[k] for k in graph]) @ [1, 1j]))
-    best = min(tries, key=lambda at: _clutter(at, pairs))
-    for _ in range(600 * (len(vertices) <= 12)):  # nudge one vertex at a time, while that helps
-        moved = best.copy()
-        moved[rng.integers(len(best))] += complex(*rng.normal(0, rng.choice([25, 150]), 2))
-        best = min(best, _fit(moved), key=lambda at: _clutter(at, pairs))
-    return dict(zip(vertices, best.tolist(), strict=True))
-
-
-def _stretch(at: np.ndarray) -> np.ndarray:
-    """Turn the long side of a layout to the horizontal, and fill the canvas."""
-    at = at - at.mean()
-    at = at * np.exp(-0.5j * np.angle((at**2).sum()))
-    return _fit(at.real + 1j * at.imag * (np.ptp(at.imag) > 0.05 * np.ptp(at.real)))
+    pull = np.where(hops, hops, np.inf) ** -2
+    for _ in range(80):
+        apart = at[:, :, None] - at[:, None]
+        wished = at[:, None] + hops * apart / (abs(apart) + 1e-9)
+        at = (at + (pull * wished).sum(axis=2) / pull.sum(axis=1)) / 2
+    at = at - at.mean(axis=1, keepdims=True)
+    return at * np.exp(-0.5j * np.angle((at**2).sum(axis=1, keepdims=True) + 1e-3))
 
 
 def _fit(at: np.ndarray) -> np.ndarray:
+    """Stretch to the canvas, in whole pixels so that no machine's last digits sway the search."""
+
     def spread(x: np.ndarray, room: float) -> np.ndarray:
-        return (x - (x.min() + x.max()) / 2) / (np.ptp(x) or 1) * room
+        low, high = x.min(axis=1, keepdims=True), x.max(axis=1, keepdims=True)
+        return np.round((x - (low + high) / 2) / (high - low + 1e-9) * room)
 
-    return (
-        _CENTRE + spread(at.real, WIDTH - 2 * _MARGIN.real) + 1j * spread(at.imag, HEIGHT - 2 * _MARGIN.imag)
-    )
+    room = 2 * (_CENTRE - _MARGIN)
+    return _CENTRE + spread(at.real, room.real) + 1j * spread(at.imag, room.imag)
 
 
-def _clutter(at: np.ndarray, pairs: np.ndarray) -> float:
-    """Crossings, and vertices that crowd each other or an edge."""
-    gaps = abs(at[:, None] - at)[np.triu_indices(len(at), 1)]
-    crowding = float(((110 / (gaps + 1)) ** 3).sum())
-    if not len(pairs):
-        return crowding
-    seen = (at - at[pairs[:, :1]]) / (at[pairs[:, 1:]] - at[pairs[:, :1]] + 1e-9)  # each edge as 0 to 1
-    lengths = abs(at[pairs[:, 1]] - at[pairs[:, 0]])
-    near = abs(seen - seen.real.clip(0, 1)) * lengths[:, None]
-    np.put_along_axis(near, pairs, np.inf, axis=1)
-    straddles = seen.imag[:, pairs[:, 0]] * seen.imag[:, pairs[:, 1]] < -1e-9
-    crossings = (straddles & straddles.T).sum() / 2
-    return crowding + float(((70 / (near + 1)) ** 3).sum() + 3 * crossings + (lengths**2).sum() / 4e5)
+def _clutter(at: np.ndarray, pairs: np.ndarray) -> np.ndarray:
+    """Crossings, long edges, and vertices that crowd each other or an edge."""
+    gaps = abs(at[:, :, None] - at[:, None]) + 1e9 * np.eye(at.shape[1])
+    tails, chords = at[:, pairs[:, :1]], at[:, pairs[:, 1:]] - at[:, pairs[:, :1]] + 1e-9
+    seen = (at[:, None] - tails) / chords  # each edge as the stretch from 0 to 1
+    near = abs(seen - seen.real.clip(0, 1)) * abs(chords)
+    near[:, np.arange(len(pairs))[:, None], pairs] = np.inf
+    straddles = seen.imag[:, :, pairs[:, 0]] * seen.imag[:, :, pairs[:, 1]] < -1e-9
+    crossings = straddles & straddles.transpose(0, 2, 1)
+    costs = (110 / (gaps + 1)) ** 3 / 2, (70 / (near + 1)) ** 3, 1.5 * crossings, abs(chords) ** 2 / 4e5
+    return np.sum([cost.sum(axis=(1, 2)) for cost in costs], axis=0).round(6)
 
 
 def place_items(at: Places, edges: Edges) -> Places:

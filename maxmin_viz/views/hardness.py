@@ -25,7 +25,7 @@ from .formula import spoken
 from .gadgets import gadget_scene
 from .registry import PHASES, Moment, Phase, View, view
 from .scene import Scene, Table
-from .words import count, listing
+from .words import count, listing, share
 
 PHASES["gadgets"] = Phase(
     "From formula to graph",
@@ -149,7 +149,7 @@ def oriented(moment: Moment[VariableOriented | ClauseOriented]) -> View:
         true = name if step.value else negated(name)
         title = f"{true} is true, and takes the thick edge"
         words = (
-            f"That gives {true} 1, so it can spare the halves that it shares with clauses. "
+            f"With that 1, {true} can spare the halves that it shares with clauses. "
             f"{negated(true)} is "
             "false, and needs both of its halves to reach 1."
         )
@@ -159,7 +159,7 @@ def oriented(moment: Moment[VariableOriented | ClauseOriented]) -> View:
         title = f"{name} takes from {listing(givers)}" if givers else f"{name} is false, and stays at 1/2"
         words = f"{name} takes its loop. "
         if givers:
-            words += f"A true literal can spare its half, so {name} reaches {(1 + len(givers)) / 2:g}."
+            words += f"A true literal can spare its half, so {name} reaches {share((1 + len(givers)) / 2)}."
         else:
             words += "It has no true literal, and a false one has no half to spare."
     hot = {*step.heads, *step.heads.values()}

@@ -15,7 +15,7 @@ from .graph_layout import Places, place_items, place_vertices
 from .scene import Edge, Node, Picture, Scene, Shape, Table, Tone
 from .words import amount, count
 
-_DETAILED, _DRAWN = (10, 14), (30, 50)  # vertices and edges
+_DETAILED, _DRAWN = (8, 13), (30, 45)  # vertices and edges
 _ROWS = 14
 
 
@@ -75,18 +75,21 @@ def graph_picture(
     focus: Iterable[str] = (),
 ) -> Picture:
     """Too large a graph shows only the `focus` edges, or else a table whose `column` holds the notes."""
+    if not stage.wishes:
+        return Table(["edge"], [], caption="There is no edge to draw.")
     if not stage.drawn:
         part = Stage({edge: stage.edges[edge] for edge in focus})
-        if not part.edges or not part.detailed:
+        if not part.edges or not part.drawn:
             return _table(stage, looks, column)
         caption = f"Showing {len(part.edges)} of {count(len(stage.edges), 'edge')}. {caption}"
         stage = part
     scene = Scene(legend=legend, caption=caption)
+    few = sum(looks.get(vertex, _PLAIN).hot for vertex in stage.wishes) <= 4
     for name, at in stage.at.items():
         look, shape = looks.get(name, _PLAIN), Shape.ITEM if name in stage.edges else Shape.AGENT
-        scene.nodes.append(
-            Node(name, at.real, at.imag, shape, look.tone, note=look.note, hot=look.hot, gauge=look.gauge)
-        )
+        node = Node(name, at.real, at.imag, shape, look.tone, hot=look.hot, gauge=look.gauge)
+        node.note, node.hover = (look.note, "") if stage.detailed or look.hot and few else ("", look.note)
+        scene.nodes.append(node)
     for item, ends in stage.edges.items():
         scene.edges += (_halves if stage.detailed else _line)(item, ends, looks.get(item, _PLAIN))
     return scene
@@ -106,10 +109,10 @@ def _halves(item: str, ends: dict[str, float], look: Look) -> list[Edge]:
 
 def _line(item: str, ends: dict[str, float], look: Look) -> list[Edge]:
     order = sorted(ends, key=lambda end: end in look.to)
-    worth = ", ".join(f"{look.ends.get(end) or amount(ends[end])} to {end}" for end in order)
+    worth = ", ".join(f"{amount(ends[end])} to {end}" for end in order)
     line = Edge(order[0], order[-1], look.tone, hover=f"{item}: {worth}. {look.note}", hot=look.hot, id=item)
     line.dashed, line.arrow = look.dashed, len(look.to) == 1
-    line.label = look.note or " ".join(text[:2] for text in look.ends.values() if text.startswith("e"))
+    line.label = " ".join(text[:2] for text in look.ends.values() if text.startswith("e"))
     return [line]
 
 

@@ -73,7 +73,7 @@ class Position:
         }
         for item, owner in whole.items():
             looks[item].tone, looks[item].to, looks[item].dashed = Tone.OTHER, (owner,), False
-        shown = focus if 0 < len(focus) <= 8 and not stage.drawn else edges
+        shown = focus if 0 < len(focus) <= 30 and not stage.drawn else edges
         for edge in shown:
             head = self.heads.get(edge, "")
             looks[edge] = Look(Tone.GOOD, to=(head,)) if head in edges[edge] else Look()
@@ -192,8 +192,8 @@ def cycle(moment: Moment[CycleOriented]) -> View:
             f"{losers[0]} wins {won} and loses {gone}, but that is e₂ for e₁: the promise excuses e₁, and e₂ "
             f"covers the next heaviest. {'So too for ' + listing(losers[1:], 3) + '. ' if losers[1:] else ''}"
         )
-    if others := [f"{v} {amount(won)} for {amount(gone)}" for v, (won, gone) in trade.items() if won >= gone]:
-        words += f"No loss in the trade: {listing(others, 3)}."
+    if others := [f"{v} ({amount(won)} ≥ {amount(gone)})" for v, (won, gone) in trade.items() if won >= gone]:
+        words += f"No loss for {listing(others, 3)}."
     picture = position.picture([*heads, *heads.values()], focus=order)
     return View(f"A cycle: {route([*trade, heads[order[0]]][::-1])}", words.strip(), picture, line=5)
 

@@ -1,11 +1,11 @@
 """The orientation method around its LP: the graph, the split into whole and fractional items, the sum."""
 
 from ..methods.orientation_steps import GraphDrawn, HalvesJoined, ItemsSplit, MixChosen
-from .configurations import bundle_name, whole_stage
+from .configurations import mix_table, whole_stage
 from .item_graph import Look, gauged, graph_picture
 from .registry import PHASES, Moment, Phase, View, view
-from .scene import Table, Tone
-from .words import amount, count, listing, share
+from .scene import Tone
+from .words import amount, count, listing
 
 PHASES["item graph"] = Phase(
     "Items as edges",
@@ -42,16 +42,12 @@ def graph_drawn(moment: Moment[GraphDrawn]) -> View:
 @view(MixChosen)
 def mix_chosen(moment: Moment[MixChosen]) -> View:
     step, stage = moment.step, whole_stage(moment)
-    place, rows = {agent: k for k, agent in enumerate(stage.wishes)}, []
-    for (agent, bundle), part in sorted(step.mix.items(), key=lambda entry: place[entry[0][0]]):
-        worth = sum(w for i, w in stage.wishes[agent].items() if i in bundle or len(stage.edges[i]) == 1)
-        rows.append([agent, share(part), bundle_name(stage, agent, bundle), amount(worth)])
     return View(
         f"The solution to round, at M = {amount(step.guess)}",
         f"Every bundle here is worth {amount(step.least)} or more, and the optimum is at most "
         f"{amount(step.high)}. A share of a bundle cannot be handed over, so we must round, and will keep at "
         f"least {amount(step.least / 2)} for everyone.",
-        Table(["agent", "share", "bundle", "worth"], rows),
+        mix_table(stage, step.mix),
         line=0,
     )
 
@@ -102,12 +98,15 @@ def halves_joined(moment: Moment[HalvesJoined]) -> View:
     poorest = min(has, key=has.__getitem__)
     looks[poorest].tone = Tone.PATH
     legend = {Tone.OTHER: "whole item", Tone.GOOD: "won in H", Tone.PATH: "poorest"}
+    words = "With no item shared, nothing was lost in rounding."
+    if moment.last(ItemsSplit).fractional:
+        words = (
+            f"Without its heaviest edge in H an agent still reached {amount(least)}. It keeps its whole "
+            f"items and at least half of those other edges' weight, so {amount(least / 2)} or more."
+        )
     return View(
         f"Everyone has half of {amount(least)} or more",
-        f"Without its heaviest edge in H an agent still reached {amount(least)}. It keeps its whole "
-        "items and "
-        f"at least half of those other edges' weight, so {amount(least / 2)} or more. The poorest is "
-        f"{poorest}, with {amount(has[poorest])}.",
+        f"{words} The poorest is {poorest}, with {amount(has[poorest])}.",
         graph_picture(
             stage, looks, legend, "Bars: all that an agent has, against M / 2.", column="has, M / 2"
         ),

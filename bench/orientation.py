@@ -1,0 +1,59 @@
+"""§6.1: Theorem 6 on large graphs, and the whole method at 200 agents and 1,000 items."""
+
+import random
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import networkx as nx
+
+import maxmin_viz as mv
+
+from . import Row, median_seconds
+
+# Every agent has ten edges. With uneven degrees the poorest agent decides M, and the LP has little to do.
+WEIGHTS: dict[str, Callable[[random.Random], list[float]]] = {
+    "the same at both ends, 1..100": lambda rng: [rng.randint(1, 100)] * 2,
+    "different at each end, 1..100": lambda rng: [rng.randint(1, 100), rng.randint(1, 100)],
+    "different at each end, 50 to 100": lambda rng: [rng.uniform(50, 100), rng.uniform(50, 100)],
+}
+
+
+def multigraph(edges: int) -> nx.MultiGraph:
+    rng, graph = random.Random(0), nx.MultiGraph()
+    for _ in range(edges):
+        u, v = rng.randrange(edges // 5), rng.randrange(edges // 5)
+        graph.add_edge(u, v, weight={u: rng.random(), v: rng.random()})
+    return graph
+
+
+def instance(agents: int, weights: Callable[[random.Random], list[float]]) -> mv.Instance:
+    rng, graph = random.Random(0), nx.random_regular_graph(10, agents, seed=0)
+    wishes: dict[int, dict[int, float]] = {agent: {} for agent in graph}
+    for item, (u, v) in enumerate(graph.edges):
+        wishes[u][item], wishes[v][item] = weights(rng)
+    return mv.Instance(wishes)
+
+
+def peak_bytes(work: Callable[[], object]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def rows() -> Iterator[Row]:
+    works = [partial(mv.orient, multigraph(edges)) for edges in (10_000, 100_000)]
+    small, large = map(median_seconds, works)
+    what = "`orient`, 100,000 edges against 10,000, with steps and checks"
+    yield Row(
+        what, "at most 15×", f"{large:.2f} s, {small:.2f} s", f"{large / small:.1f}×", large <= 15 * small
+    )
+    small, large = (peak_bytes(work) / 1e6 for work in works)
+    yield Row("The same, peak Python memory", "", f"{large:.0f} MB, {small:.0f} MB", f"{large / small:.1f}×")
+    for name, weights in WEIGHTS.items():
+        seconds = median_seconds(partial(mv.solve, instance(200, weights), "orientation", progress=False))
+        yield Row(
+            f"`orientation`, 200 × 1,000, weights {name}", "under 10 s", f"{seconds:.1f} s", "", seconds < 10
+        )

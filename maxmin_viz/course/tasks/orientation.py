@@ -1,0 +1,72 @@
+"""Write Theorem 6's orientation."""
+
+import random
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from ...checks.orientation import check_half, check_heads
+from ...model.graph import Edges, Heads
+from ...views.item_graph import Stage
+from ...views.orientation import Position
+from ..exercises import Case, Write
+from ..graphs import random_edges
+
+
+def orient(edges: Edges) -> Heads:
+    heads: Heads = {}
+    while len(heads) < len(edges):
+        left: dict[str, list[str]] = {}
+        for edge in edges:
+            for end in edges[edge] if edge not in heads else ():
+                left.setdefault(end, []).append(edge)
+        leaves = [vertex for vertex in left if len(left[vertex]) == 1]
+        if leaves:
+            (edge,) = left[leaves[0]]
+            (heads[edge],) = edges[edge].keys() - {leaves[0]}
+            continue
+        here, came = min(left), None
+        exits: dict[str, str] = {}
+        while here not in exits:  # the heaviest edge but the one we came by is e₁, or else e₂
+            exits[here] = came = max((edges[edge][here], edge) for edge in left[here] if edge != came)[1]
+            (here,) = edges[came].keys() - {here}
+        for vertex in list(exits)[list(exits).index(here) :]:
+            heads[exits[vertex]] = vertex
+    return heads
+
+
+def _to_the_keener(edges: Edges) -> Heads:
+    return {edge: max(ends, key=ends.__getitem__) for edge, ends in edges.items()}
+
+
+def _cases() -> Iterator[Case]:
+    rng = random.Random(6)
+    for agents, items, _ in product((2, 3, 4, 5, 6), range(2, 10), range(4)):
+        yield _case(random_edges(rng, agents, items))
+
+
+def _case(edges: Edges) -> Case:
+    def checks(result: Any) -> Any:
+        return [check_heads(edges, dict(result)), check_half(edges, dict(result))]
+
+    return Case({"edges": edges}, checks, lambda result: Position(Stage(edges), dict(result or {})).picture())
+
+
+def write_orientation() -> Write:
+    return Write(
+        "Theorem 6",
+        "Write `orient(edges)`. `edges[item]` is a dict with the item's weight at each of its two ends, as "
+        'in `{"Ann": 8, "Bo": 2}`. Return a dict from each item to the agent who gets it, so that every '
+        "agent has at least (total − heaviest) / 2. There are parallel edges, but no loops.",
+        [
+            "Repeat until every edge is given: list each agent's remaining edges, and deal with one leaf or "
+            "one cycle.",
+            "“e₁, or e₂ if you came by e₁” is the same as “the heaviest edge but the one you came by”.",
+            "Note each agent's exit as you walk. When you reach an agent again, drop the part before it.",
+        ],
+        _cases,
+        solution=orient,
+        mistake=_to_the_keener,
+        explanation="This follows the proof, and is quadratic. `mv.orient` keeps the walk from one cycle to "
+        "the next, and so walks no edge twice.",
+    )
