@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..checks.allocation import check_value
 from ..checks.reduction import check_bounded, check_gadgets
@@ -27,6 +28,7 @@ from ..phases.reduction import (
 )
 from .almost_feasible import quota
 from .answer import Answer
+from .progress import Progress
 from .trace import BrokenPromise, Trace
 
 Method = Callable[[CanonicalInstance, Trace], Answer]
@@ -119,12 +121,16 @@ def _grid(instance: Instance, s: int) -> list[float]:
     return [guess for guess in grid if 0 < guess < float("inf")] or [best]
 
 
+def _tell(progress: Progress, place: str, text: str) -> None:
+    progress(f"{place}. {text}")
+
+
 def _sweep(instance: Instance, trace: Trace, method: Method) -> Answer:
-    """Try every guess and keep the best allocation: success is not monotone in M, so bisection would not do."""
+    """Try every guess and keep the best allocation. Success is not monotone in M, so do not bisect."""
     options, s = trace.options, len(class_needs(len(instance.items), trace.options.min_need))
     grid, guesses, notes = _grid(instance, s), list[Guess](), ""
     best: tuple[tuple[float, ...], Answer, Trace] | None = None
-    previous = None
+    previous, skipped = None, []
     for k, guess in enumerate(grid):
         if best and trace.out_of_time():
             notes += f" The time limit ended the sweep after {k} of {len(grid)} guesses."
@@ -134,15 +140,16 @@ def _sweep(instance: Instance, trace: Trace, method: Method) -> Answer:
             guesses.append(replace(guesses[-1], guess=guess))
             continue
         previous = classes
-        trace.progress(f"Guess {k + 1} of {len(grid)}: M = {guess:g}")
-        attempt = trace.fork()
+        attempt, place = trace.fork(), f"Guess {k + 1} of {len(grid)}: M = {guess:g}"
+        attempt.progress = partial(_tell, trace.progress, place)
+        trace.progress(place)
         try:
             answer = _try(instance, guess, attempt, method)
         except TooLarge as refusal:
             if options.layers > type(options).layers:
                 raise
             answer = Answer("inconclusive", str(refusal))
-            notes += f" M = {guess:g} was skipped: its LP is too large."
+            skipped.append(f"{guess:g}")
         except BrokenPromise as broken:
             trace.adopt(attempt)
             raise BrokenPromise(f"At the guess M = {guess:g}: {broken}") from None
@@ -159,6 +166,9 @@ def _sweep(instance: Instance, trace: Trace, method: Method) -> Answer:
             Guess(guess, answer.outcome, value, tuple(attempt.terminals), dict(events), answer.reason)
         )
 
+    if skipped:
+        which = ", ".join(skipped) if len(skipped) <= 3 else f"{skipped[0]}, …, {skipped[-1]}"
+        notes += f" The LP was too large to try at M = {which}."
     if best is None:
         trace(Swept(guesses, None))
         trace.terminals.append(0)

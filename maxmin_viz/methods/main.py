@@ -49,6 +49,8 @@ def iterate(instance: CanonicalInstance, trace: Trace) -> Answer:
             limit = "`max_iterations`" if trace.iteration == options.max_iterations else "`time_limit`"
             return Answer("inconclusive", f"Terminals remain at {limit}; try another seed or a larger alpha.")
         trace.iteration += 1
+        left = len(network.terminals)
+        trace.progress(f"Iteration {trace.iteration}: {left} terminal{'s' * (left > 1)} left")
         solution = solve_lp(network, options.layers, trace, known)
         if not isinstance(solution, Fractional):
             return solution

@@ -1,6 +1,6 @@
 """The options of `solve`, checked once."""
 
-import math
+import sys
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
@@ -64,8 +64,8 @@ class Options:
 
     def _require(self, name: str, ok: bool, what: str) -> None:
         if not ok:
-            raise InputError(f"`{name}` must be {what}, not {getattr(self, name)!r}.")
+            raise InputError(f"`{name}` must be {what}, not {getattr(self, name)!r:.80}.")
 
 
 def _number(value: Any, kind: type) -> bool:
-    return isinstance(value, kind) and not isinstance(value, bool) and -math.inf < value < math.inf  # type: ignore[operator]
+    return isinstance(value, kind) and not isinstance(value, bool) and abs(value) <= sys.float_info.max  # type: ignore[arg-type]
