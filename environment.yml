@@ -8,7 +8,7 @@ dependencies:
   - anywidget>=0.9
   - clarabel>=0.11
   - cvxpy>=1.7.5
-  - highspy>=1.8
+  - highspy>=1.16
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - networkx>=3.2
