@@ -26,7 +26,7 @@ class Stepper(PlotlyWidget):
 
     _esm = script("stepper.js")
 
-    index = traitlets.Any(0, allow_none=False).tag(sync=True)
+    index: Any = traitlets.TraitType(0).tag(sync=True)
     _reel = traitlets.Int(WHOLE).tag(sync=True)
     _guesses: traitlets.List[Any] = traitlets.List().tag(sync=True)
     # Sent unasked, so that the step Python chose is painted even while the kernel is busy.

@@ -17,7 +17,7 @@ class Still(PlotlyWidget):
 
     _esm = script("still.js")
 
-    picture = traitlets.Any(allow_none=False)
+    picture: Any = traitlets.TraitType()
     title = traitlets.Unicode().tag(sync=True)
     selected: traitlets.List[str] = traitlets.List(traitlets.Unicode()).tag(sync=True)
     """The ids to ring."""

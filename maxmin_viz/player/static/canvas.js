@@ -1,9 +1,8 @@
 // One picture, with its legend and caption. Python lays it out on a fixed canvas, which is scaled
 // as a whole, so what does not overlap at one size overlaps at none.
-import { gunzip, html, icon, svg } from "./dom.js";
-import { DARK, HEIGHT, INK, WIDTH } from "./settings.js"; // written by assets.py
-
-const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, doubleClick: false };
+import { html, icon, svg } from "./dom.js";
+import { Plot, themed } from "./plot.js";
+import { HEIGHT, INK, WIDTH } from "./settings.js"; // written by assets.py
 
 const GLYPHS = {
   circle: "M2 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0",
@@ -17,19 +16,6 @@ const GLYPHS = {
   "circle-open": "M1 8a7 7 0 1 0 14 0a7 7 0 1 0-14 0M3.5 8a4.5 4.5 0 1 1 9 0a4.5 4.5 0 1 1-9 0",
 };
 
-/** plotly.js, run once a page. Only success is remembered, so a widget whose kernel is gone holds up no other. */
-export async function loadPlotly(fetchGzipped) {
-  if (!globalThis.maxminPlotly) {
-    const bytes = await fetchGzipped();
-    globalThis.maxminPlotly ??= gunzip(bytes).then((source) => {
-      const module = { exports: {} };
-      new Function("module", "exports", "define", source)(module, module.exports);
-      return module.exports;
-    });
-  }
-  return globalThis.maxminPlotly;
-}
-
 /** The nodes, named edges and named cells of a picture, each with the labels it answers to. */
 export const partsOf = (picture) =>
   picture.figure.data.flatMap(({ customdata, x, y, marker }) =>
@@ -39,18 +25,11 @@ export const partsOf = (picture) =>
       .filter((part) => part.id),
   );
 
-/** plotly leaves pieces behind when the axes or the kinds of trace change, so only like is drawn over like. */
-const likeness = ({ kind, figure }) =>
-  kind === "chart" ? String([figure.data.map((trace) => trace.type), Object.keys(figure.layout)]) : kind;
-
-const THEMED = new RegExp(Object.keys(DARK).join("|"), "g");
-
 export class Canvas {
   constructor(plotly, onClick) {
-    Object.assign(this, { plotly, onClick, dark: false });
-    this.plot = html("div", { class: "mm-plot" });
+    Object.assign(this, { plot: new Plot(plotly, onClick), spare: new Plot(plotly, onClick), dark: false });
     this.rings = svg("svg", { class: "mm-rings", width: WIDTH, height: HEIGHT });
-    this.sheet = html("div", { class: "mm-sheet", style: `width:${WIDTH}px;height:${HEIGHT}px` }, this.plot, this.rings);
+    this.sheet = html("div", { class: "mm-sheet", style: `width:${WIDTH}px;height:${HEIGHT}px` }, this.plot.node, this.rings);
     this.stage = html("div", { class: "mm-stage", role: "img" }, this.sheet);
     this.legend = html("div", { class: "mm-legend" });
     this.caption = html("div", { class: "mm-caption" });
@@ -63,30 +42,28 @@ export class Canvas {
     this.observer.observe(this.stage);
   }
 
+  /** Draw a scene out of sight, so that showing it takes only a swap. Charts must be on the page to be laid out. */
+  prepare(picture) {
+    if (picture.kind === "scene") this.preparing = this.spare.draw(picture, this.dark).catch(() => {});
+  }
+
   async draw(picture) {
-    // A copy in any case: plotly writes into what it is given.
-    const text = JSON.stringify([picture.figure, picture.legend, INK]);
-    const [figure, legend, ink] = JSON.parse(this.dark ? text.replace(THEMED, (color) => DARK[color]) : text);
-    const Plotly = await this.plotly;
-    const fresh = !this.picture || likeness(picture) !== likeness(this.picture);
-    await Plotly[fresh ? "newPlot" : "react"](this.plot, figure.data, figure.layout, CONFIG);
-    if (fresh && this.onClick) this.listen();
+    await this.preparing;
+    if (this.spare.holds(picture, this.dark)) {
+      this.plot.node.replaceWith(this.spare.node);
+      [this.plot, this.spare] = [this.spare, this.plot];
+    }
+    await this.plot.draw(picture, this.dark);
     this.picture = picture;
     this.sheet.dataset.kind = picture.kind;
-    this.stage.setAttribute("aria-label", picture.title ?? picture.caption);
+    this.stage.setAttribute("aria-label", picture.title || picture.caption || "Picture");
     this.caption.textContent = picture.caption;
+    const [legend, ink] = themed([picture.legend, INK], this.dark);
     const entry = ({ symbol, color, text }) => {
       const stroke = symbol === "line-ew" || symbol === "circle-open" ? "none" : ink;
       return html("span", {}, icon(GLYPHS[symbol], { style: `fill:${color};stroke:${stroke};stroke-width:1` }), text);
     };
     this.legend.replaceChildren(...legend.map(entry));
-  }
-
-  listen() {
-    const meaning = ({ points }) => [points[0]?.customdata].flat().find((data) => data?.id || data?.guess);
-    this.plot.on("plotly_click", (event) => meaning(event) && this.onClick(meaning(event)));
-    this.plot.on("plotly_hover", (event) => this.plot.classList.toggle("mm-clickable", !!meaning(event)));
-    this.plot.on("plotly_unhover", () => this.plot.classList.remove("mm-clickable"));
   }
 
   /** Ring the parts that answer to one of these names, and say whether there are any. */
@@ -95,13 +72,14 @@ export class Canvas {
     const circle = ({ x, y, size }) => svg("circle", { cx: x, cy: HEIGHT - y, r: size ? 0.7 * size + 5 : 5 });
     const scene = this.picture.kind === "scene";
     this.rings.replaceChildren(...(scene ? parts.map(circle) : []));
-    const texts = scene ? [] : [...this.plot.querySelectorAll("text")];
+    const texts = scene ? [] : [...this.plot.node.querySelectorAll("text")];
     const lit = texts.filter((text) => text.classList.toggle("mm-followed", names.includes(text.textContent)));
     return parts.length + lit.length > 0;
   }
 
-  async close() {
+  close() {
     this.observer.disconnect();
-    if (this.picture) (await this.plotly).purge(this.plot);
+    this.plot.close();
+    this.spare.close();
   }
 }

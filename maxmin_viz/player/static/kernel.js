@@ -1,5 +1,5 @@
 // What a widget needs of its kernel.
-import { loadPlotly } from "./canvas.js";
+import { loadPlotly } from "./plot.js";
 
 /** plotly.js is the state of one shared widget, so it arrives unasked, even from a busy kernel. */
 export const plotlyFor = (model) =>

@@ -1,5 +1,5 @@
 // The player in an exported file, where plotly.js and every reel lie gzipped in the page.
-import { loadPlotly } from "./canvas.js";
+import { loadPlotly } from "./plot.js";
 import { gunzip, packed } from "./dom.js";
 import { Player } from "./player.js";
 import { Reels } from "./reels.js";

@@ -5,6 +5,7 @@ import { button, html, watchTheme } from "./dom.js";
 import { Timeline } from "./timeline.js";
 
 const BEAT = 2000; // milliseconds a step at speed 1
+const GLANCE = 100; // milliseconds on a step before the next is prepared
 const PATIENCE = 700; // milliseconds before saying that a step is awaited
 
 export class Player {
@@ -58,6 +59,7 @@ export class Player {
   go(index, playing = false) {
     if (!this.outline) return;
     const last = this.outline.count - 1;
+    this.direction = index === this.index - 1 ? -1 : 1;
     this.index = Math.max(0, Math.min(last, index));
     this.playing = playing && this.index < last;
     this.timeline.show(this.index);
@@ -95,7 +97,18 @@ export class Player {
     }
     this.painting = false;
     if (this.playing) this.timer = setTimeout(() => this.go(this.index + 1, true), BEAT / this.controls.speed.value);
-    this.reels.prefetch(this.reel, [1, 2, -1, 3, 4, 5, 6, -2].map((by) => this.index + by));
+    this.reels.prefetch(this.reel, [1, 2, -1, 3, 4, 5, 6, -2].map((by) => this.index + by * this.direction));
+    this.prepare();
+  }
+
+  /** While the reader looks at this step, draw the one that is likely to be next. */
+  async prepare() {
+    const { reel, version } = this;
+    const next = this.index + this.direction;
+    if (next < 0 || next >= this.outline.count) return;
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, GLANCE)));
+    const frame = version === this.version && (await this.reels.frame(reel, next).catch(() => null));
+    if (frame && version === this.version) this.canvas.prepare(frame);
   }
 
   /** Await something, saying so if it is slow, and showing its error if it fails. */
@@ -153,6 +166,7 @@ export class Player {
   }
 
   close() {
+    this.version += 1;
     this.playing = false;
     clearTimeout(this.timer);
     this.unwatch();

@@ -1,5 +1,5 @@
 // A bare page on which Python paints frames and cards, to photograph or measure them.
-import { loadPlotly } from "./canvas.js";
+import { loadPlotly } from "./plot.js";
 import { Card } from "./card.js";
 import { html, packed } from "./dom.js";
 import { Player } from "./player.js";

@@ -1,0 +1,63 @@
+// All that touches plotly.js.
+import { gunzip, html } from "./dom.js";
+import { DARK } from "./settings.js"; // written by assets.py
+
+const CONFIG = { displayModeBar: false, showSendToCloud: false, typesetMath: false, doubleClick: false };
+
+/** plotly.js, run once a page. Only success is remembered, so a widget whose kernel is gone holds up no other. */
+export async function loadPlotly(fetchGzipped) {
+  if (!globalThis.maxminPlotly) {
+    const bytes = await fetchGzipped();
+    globalThis.maxminPlotly ??= gunzip(bytes).then((source) => {
+      const module = { exports: {} };
+      new Function("module", "exports", "define", source)(module, module.exports);
+      return module.exports;
+    });
+  }
+  return globalThis.maxminPlotly;
+}
+
+/** plotly leaves pieces behind when the axes or the kinds of trace change, so only like is drawn over like. */
+const likeness = ({ kind, figure }) =>
+  kind === "chart" ? String([figure.data.map((trace) => trace.type), Object.keys(figure.layout)]) : kind;
+
+const THEMED = new RegExp(Object.keys(DARK).join("|"), "g");
+
+/** A value in the theme's colours. A copy in any case: plotly writes into what it is given. */
+export function themed(value, dark) {
+  const text = JSON.stringify(value);
+  return JSON.parse(dark ? text.replace(THEMED, (color) => DARK[color]) : text);
+}
+
+export class Plot {
+  constructor(plotly, onClick) {
+    Object.assign(this, { plotly, onClick, node: html("div", { class: "mm-plot" }) });
+  }
+
+  holds(picture, dark) {
+    return picture === this.picture && dark === this.dark;
+  }
+
+  async draw(picture, dark) {
+    const Plotly = await this.plotly;
+    if (this.picture) Plotly.Fx.unhover(this.node);
+    if (this.holds(picture, dark)) return;
+    const fresh = !this.picture || likeness(picture) !== likeness(this.picture);
+    const { data, layout } = themed(picture.figure, dark);
+    this.picture = null; // until it is whole
+    await Plotly[fresh ? "newPlot" : "react"](this.node, data, layout, CONFIG);
+    if (fresh && this.onClick) this.listen();
+    Object.assign(this, { picture, dark });
+  }
+
+  listen() {
+    const meaning = ({ points }) => [points[0]?.customdata].flat().find((data) => data?.id || data?.guess);
+    this.node.on("plotly_click", (event) => meaning(event) && this.onClick(meaning(event)));
+    this.node.on("plotly_hover", (event) => this.node.classList.toggle("mm-clickable", !!meaning(event)));
+    this.node.on("plotly_unhover", () => this.node.classList.remove("mm-clickable"));
+  }
+
+  async close() {
+    if (this.picture) (await this.plotly).purge(this.node);
+  }
+}
