@@ -1,7 +1,7 @@
 """The line that each edge of a scene takes: apart from its twins, and around other nodes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -11,17 +11,25 @@ from .scene import HEIGHT, MAX_NODES, WIDTH
 _T = np.linspace(0, 1, 25)
 _BENDS = np.array([0, 10, -10, 17, -17, 25, -25, 34, -34, 46, -46])
 _CLEARANCE = 3
+_HEADINGS = 1j * np.exp(2j * np.pi * np.arange(24) / 24)
 
 
-def route(ends: Sequence[tuple[int, int]], at: np.ndarray, reach: np.ndarray) -> list[np.ndarray]:
-    """A polyline for each (tail, head), from rim to rim of nodes with these centres and radii."""
+def route(
+    ends: Sequence[tuple[int, int]], at: np.ndarray, reach: np.ndarray, gauged: Collection[int]
+) -> list[np.ndarray]:
+    """A polyline for each (tail, head), from rim to rim of nodes with these centres and radii.
+
+    Loops keep off the underside of the `gauged` nodes.
+    """
     twins = defaultdict(list)
     for k, (tail, head) in enumerate(ends):
         twins[min(tail, head), max(tail, head)].append(k)
     lines: dict[int, np.ndarray] = {}
     for (a, b), group in twins.items():
         if abs(at[a] - at[b]) < 1:
-            lines.update((k, _loop(at, a, reach[a], rank)) for rank, k in enumerate(group))
+            taken = [at[tail + head - a] - at[a] for tail, head in twins if (tail == a) != (head == a)]
+            taken += [-0.7 - 1j, -1j, 0.7 - 1j] * (a in gauged)
+            lines.update((k, _loop(at[a], reach[a], rank, taken)) for rank, k in enumerate(group))
             continue
         middle = _detour(a, b, at, reach) if len(at) <= MAX_NODES and len(ends) <= 4 * MAX_NODES else 0
         gap = min(0.25 * abs(at[a] - at[b]), 24, 120 / len(group))
@@ -64,14 +72,19 @@ def _detour(a: int, b: int, at: np.ndarray, reach: np.ndarray) -> float:
     return float(_BENDS[np.argmin(depth + 0.08 * abs(_BENDS) + 1000 * outside)])
 
 
-def _loop(at: np.ndarray, node: int, reach: float, rank: int) -> np.ndarray:
-    """A teardrop that points away from the other nodes, unless that leaves the canvas."""
+def _loop(centre: complex, reach: float, rank: int, taken: Sequence[complex]) -> np.ndarray:
+    """A teardrop that stays on the canvas, pointing as far as it can from the directions `taken`."""
     size = 1.1 * reach + 16 + 9 * rank
-    away = at[node] - at.mean()
-    heading = away / abs(away) if abs(away) > 1 else 1j
-    for turn in (1, 1j, -1j, -1):
-        tip = at[node] + heading * turn * (reach + size)
-        if 0 < tip.real < WIDTH and 0 < tip.imag < HEIGHT:
-            break
+    tips = centre + _HEADINGS * (reach + size)
+    inside = (tips.real > 0) & (tips.real < WIDTH) & (tips.imag > 0) & (tips.imag < HEIGHT)
+    clear = abs(np.angle(_HEADINGS[:, None] * np.conj(taken))).min(axis=1, initial=np.pi)
     radius = reach + 1 + size * np.sin(np.pi * _T) ** 0.7
-    return at[node] + heading * turn * radius * np.exp(0.55j * np.cos(np.pi * _T))
+    return centre + _HEADINGS[np.argmax(clear + 10 * inside)] * radius * np.exp(0.55j * np.cos(np.pi * _T))
+
+
+def stop_short(line: np.ndarray, centre: complex, size: complex) -> np.ndarray:
+    """The line up to where the last two fifths of it first enter a box."""
+    shares = np.linspace(0.6, 1, 2 + int(0.4 * abs(np.diff(line)).sum()))
+    apart = along(line, shares) - centre
+    within = (abs(apart.real) < size.real / 2 + 1) & (abs(apart.imag) < size.imag / 2 + 2)
+    return along(line, np.linspace(0, shares[within.argmax()], len(line))) if within.any() else line

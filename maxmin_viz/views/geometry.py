@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import curves
-from .scene import Edge, Node, Scene
+from .scene import Edge, Node, Scene, Shape
 from .theme import SYMBOLS
 
 SMALLEST_TYPE = 10
@@ -23,14 +23,22 @@ class Geometry:
             [s * SYMBOLS[n.shape][2] + 1 for n, s in zip(self.nodes, self.sizes, strict=True)]
         )
         place = {node.id: k for k, node in enumerate(self.nodes)}
-        self.lines = curves.route([(place[e.tail], place[e.head]) for e in self.edges], self.at, self.reach)
+        ends = [(place[edge.tail], place[edge.head]) for edge in self.edges]
+        gauged = {k for k, node in enumerate(self.nodes) if node.gauge}
+        self.lines = curves.route(ends, self.at, self.reach, gauged)
+        for k, (_, head) in enumerate(ends):
+            if head in gauged and self.edges[k].arrow:  # or the gauge would hide the arrowhead
+                self.lines[k] = curves.stop_short(self.lines[k], *self.gauge_box(head))
         self.any_hot = any(n.hot for n in self.nodes) or any(e.hot for e in self.edges)
         self.lit = {end for edge in self.edges if edge.hot for end in (edge.tail, edge.head)}
 
     def gauge_box(self, k: int) -> tuple[complex, complex]:
         """The centre and size of the bar under a node."""
         size = complex(1.5 * self.unit, max(3, round(self.unit / 5)))
-        return self.at[k] - 1j * (self.reach[k] + 1 + size.imag / 2), size
+        below = self.reach[k] * (
+            0.6 if self.nodes[k].shape is Shape.LIGHT else 1
+        )  # a triangle's base is near
+        return self.at[k] - 1j * (below + 1 + size.imag / 2), size
 
     def halo(self, k: int) -> float:
         """The radius of the glow or ring round a node."""

@@ -15,6 +15,7 @@ _SIDES = np.array([-1j, 1j, 1, -1, 1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j])
 _SIDE_COSTS = np.array([0, 1, 2, 3, 6, 6.5, 7, 7.5])
 _SHARES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78])
 _CELL = 3
+_INK_COST = 30  # the most that covering lines can cost
 
 
 @dataclass
@@ -38,14 +39,15 @@ def around(text: str, size: complex, centre: complex, reach: complex, cost: floa
     return Option(text, size, spots, cost + np.concatenate([_SIDE_COSTS, [8, 8, 9, 9, 40, 41]]))
 
 
-def beside(text: str, size: complex, line: np.ndarray) -> Option:
-    """A label next to an edge, or failing that on it."""
+def beside(text: str, size: complex, line: np.ndarray, astride: bool) -> Option:
+    """A label next to an edge, or failing that on it. `astride` prefers the reverse, on a long edge."""
     points = along(line, _SHARES)
     normal = 1j * np.exp(1j * np.angle(along(line, _SHARES + 0.02) - points))
     step = normal * (abs(normal.real) * size.real / 2 + abs(normal.imag) * size.imag / 2 + 2)
     costs = 2.0 * np.arange(len(points))
     spots = np.concatenate([points + step, points - step, points])
-    return Option(text, size, spots, np.concatenate([costs, costs + 0.5, costs + 1]))
+    aside = _INK_COST + 15 if astride and abs(np.diff(line)).sum() > 1.8 * abs(size) else 0
+    return Option(text, size, spots, np.concatenate([costs + aside, costs + aside + 0.5, costs + 1]))
 
 
 class Room:
@@ -68,7 +70,7 @@ class Room:
         for options in labels:
             best, least = None, np.inf
             for option in options:
-                if option.costs[0] < least:
+                if option.costs.min() < least:
                     costs = self._costs(option, boxes[:used])
                     if costs.min() < least:
                         best, least = (option, option.spots[costs.argmin()]), costs.min()
@@ -85,7 +87,7 @@ class Room:
         blocked |= (low.real < 0) | (low.imag < 0) | (high.real > WIDTH) | (high.imag > HEIGHT)
         (x0, y0), (x1, y1) = self._cells(low + 2 + 2j), self._cells(high - 2 - 2j)
         ink = self._ink[x1 + 1, y1 + 1] - self._ink[x0, y1 + 1] - self._ink[x1 + 1, y0] + self._ink[x0, y0]
-        return np.where(blocked, np.inf, option.costs + np.minimum(2 * ink, 30))
+        return np.where(blocked, np.inf, option.costs + np.minimum(2 * ink, _INK_COST))
 
     @staticmethod
     def _cells(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
