@@ -43,7 +43,8 @@ class Heatmap:
             "annotations": [],
         }
         self.size = 18 if m <= 6 and n <= 8 else 15 if m <= 12 and n <= 12 else 12 if m <= 24 else 10
-        self.left = 10 + min(110, max((width(name, self.size) for name in grid.rows), default=8))
+        self.name_room = min(max(110, WIDTH - _BARS - 10 - 48 * n), 330)
+        self.left = 10 + min(self.name_room, max((width(name, self.size) for name in grid.rows), default=8))
         room = WIDTH - self.left - (12 if grid.totals is None else _BARS)
         self.dx = min(110, room / n)
         self.left += (room - n * self.dx) / 2
@@ -88,7 +89,7 @@ class Heatmap:
         )
 
     def _names(self) -> None:
-        rows = [shorten(name, 110, self.size) for name in self.grid.rows]
+        rows = [shorten(name, self.name_room, self.size) for name in self.grid.rows]
         self._write([self.left - 6] * len(rows), self.ys[: len(rows)], rows, "middle left")
         if not rows:
             self._turned(self.left - 10, float(self.ys.mean()), "agents", 14, "middle")

@@ -90,6 +90,10 @@ def _options(geometry: Geometry, k: int, part: Node | Edge, size: int) -> list[O
     if name and note:
         wordings.insert(0, (f"{bold(name)}<br>{escape(note)}", measure(name, note), 0))
         wordings.insert(1, (f"{bold(name)}: {escape(note)}", measure(f"{name}: {note}"), 8))
+    if name != full and width(full, size) <= 22 * size:  # whole, where there is room
+        lines = [full, note] if note else [full]
+        whole = "<br>".join([bold(full), *map(escape, lines[1:])])
+        wordings = [(whole, measure(*lines), 0), *((text, box, cost + 20) for text, box, cost in wordings)]
     if short != name:
         wordings.append((bold(short), measure(short), 200))
     return [around(text, extent, centre, reach, cost) for text, extent, cost in wordings]
