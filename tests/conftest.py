@@ -23,3 +23,9 @@ def data():
     if not folder:
         pytest.skip("MAXMIN_VIZ_DATA does not name a folder of real instances")
     return Path(folder)
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--every-step", action="store_true", help="measure labels in every step, not in a sample"
+    )
