@@ -93,7 +93,7 @@ def build(notebook: Notebook) -> int:
 
 def _progress(output) -> bool:
     """A solver's progress line, which shows only where the machine is slow."""
-    return output.get("name") == "stderr" and "\n" not in output.text
+    return output.get("data") == {"text/plain": ""}
 
 
 def _tagged(output, where: str):

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 Progress = Callable[[str], None]
 
@@ -13,17 +14,34 @@ _PAUSE_SECONDS = 0.5
 
 @contextmanager
 def reporter(wish: bool | Progress) -> Iterator[Progress]:
-    """The user's function, silence (False), or one line on stderr once the run proves slow (True)."""
-    due, width = time.monotonic() + _QUIET_SECONDS, 0
+    """The user's function, silence (False), or one line that shows once the run proves slow (True)."""
+    due, line = time.monotonic() + _QUIET_SECONDS, _Line()
 
     def show(text: str) -> None:
-        nonlocal due, width
+        nonlocal due
         if wish and time.monotonic() >= due:
-            print("\r" + text.ljust(width), end="", file=sys.stderr, flush=True)
-            due, width = time.monotonic() + _PAUSE_SECONDS, len(text)
+            line.write(text)
+            due = time.monotonic() + _PAUSE_SECONDS
 
     try:
         yield wish if callable(wish) else show
     finally:
-        if width:
-            print("\r" + " " * width + "\r", end="", file=sys.stderr, flush=True)
+        if line.text:
+            line.write("")
+
+
+class _Line:
+    """Rewritten in place: on stderr, or in a notebook as an output, as stderr would leave a red box there."""
+
+    text = ""
+    _output: Any = None
+
+    def write(self, text: str) -> None:
+        ipython = sys.modules.get("IPython")
+        if ipython is None or not hasattr(ipython.get_ipython(), "kernel"):
+            print("\r" + text.ljust(len(self.text)), end="" if text else "\r", file=sys.stderr, flush=True)
+        elif self._output is None:
+            self._output = ipython.display.display({"text/plain": text}, raw=True, display_id=True)
+        else:
+            self._output.update({"text/plain": text}, raw=True)
+        self.text = text
