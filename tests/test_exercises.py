@@ -14,7 +14,15 @@ from maxmin_viz.model.run import Run
 from maxmin_viz.views.frames import frame
 from maxmin_viz.views.render import drawn
 
-EVERY = [(lesson, name) for lesson in lesson_numbers() for name in builders_of(lesson)]
+
+def names_of(lesson):
+    try:
+        return list(builders_of(lesson))
+    except Exception:  # this lesson's tests will fail with the cause, and the others still run
+        return ["import"]
+
+
+EVERY = [(lesson, name) for lesson in lesson_numbers() for name in names_of(lesson)]
 IDS = [f"lesson{lesson:02}-{name}" for lesson, name in EVERY]
 built = cache(mv.exercise)
 

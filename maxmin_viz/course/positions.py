@@ -22,7 +22,7 @@ class Cast:
         self.fruit = _names("fig pear plum lime kiwi date mango peach melon apple grape lemon")
         self._things = _names("boat harp tent drum car kite sofa desk lamp rug vase bike")
         self._heavy = _names("Hal Hana Hugo Hope")
-        self._light = _names("Leo Lia Lou Liv Lex Lyn Lars Luz")
+        self._light = _names("Leo Lia Lou Liv Lex Lyn Lars Luz Len Lila Lev Lola")
         self.private: dict[str, str] = {}
         self.heavy_items: dict[str, str] = {}
 

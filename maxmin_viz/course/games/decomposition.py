@@ -171,7 +171,7 @@ class DecompositionGame(Game):
 
 @lru_cache(maxsize=16)
 def _eventful(seed: int) -> tuple[Network, DecompositionStarted]:
-    """A small graph with a cycle, an item to give away, and a cut at an item that has a heavy edge too."""
+    """A small graph with a cycle, an item to give away, and a cut at which one edge is the wrong one."""
     rng = random.Random(seed)
     while True:
         network, start = shares(rng, 3)
@@ -179,7 +179,7 @@ def _eventful(seed: int) -> tuple[Network, DecompositionStarted]:
         if len(start.y) <= 12:
             decompose(start.x, start.y, steps.append)
         cut_at = {step.edge[1] for step in steps if isinstance(step, SubtreeCut)}
-        tempting = any(item in cut_at and value > 0.5 for (_, item), value in start.y.items())
+        tempting = any(network.private[a] in cut_at and start.x.get(a, 1) <= 0.5 for a in network.light)
         if tempting and {CycleFound, LeafItemGiven} <= set(map(type, steps)) and _uncrossed(tuple(start.y)):
             return network, start
 

@@ -1,0 +1,49 @@
+import pytest
+from prose import confirming
+
+import maxmin_viz as mv
+from maxmin_viz.course.exercises.source import standalone
+from maxmin_viz.course.lessons import lesson_13
+from maxmin_viz.course.tasks.spider import write_spider
+from maxmin_viz.methods.options import SWAPPABLE
+from maxmin_viz.phases.rounding import Rounded
+
+
+def test_the_prose_of_lesson_13():
+    with confirming(13) as (nb, prose):
+        for case in write_spider().cases():  # the exercises are about the very code that the student sees
+            assert case.call(nb.my_spider) == case.call(lesson_13.my_spider)
+        assert nb.lucky.outcome == "allocated" and nb.lucky.first_failure is None
+
+        (failed,) = [check for check in nb.broken.checks if not check.ok]
+        assert nb.broken.first_failure == len(nb.broken.steps) - 1 and failed.name.startswith("Lemma 6")
+        (prefix,) = [path for path in nb.broken.steps[-1].of_p if path[-1:] == failed.nodes]
+        prose.says(f"{prefix[0]}'s prefix ends at the {prefix[-1]}, alone")
+        assert mv.exercise(13, "repair").check(nb.my_spider).ok is False
+
+        solution, chosen = nb.start.solution, nb.start.chosen
+        (flow,) = [step.flow for step in nb.idea.steps if isinstance(step, Rounded)]
+        assert flow == lesson_13.likeliest(solution, chosen, None) and nb.idea.first_failure is None
+        pool = [solution.y[child] for top in chosen for child in solution.children(top)]
+        assert len(chosen) == 3 and pool == pytest.approx([1 / 3] * 3 * 6, abs=1e-5)
+        worst = nb.congestion(flow)
+        prose.says(f"The congestion is {worst}")
+        assert max(nb.tally) == worst and nb.tally.most_common(1)[0][0] == 2
+        prose.says(f"on only {nb.tally[worst]} of {len(nb.flows)} seeds")
+
+        for name in SWAPPABLE:
+            prose.says(f'| `"{name}"` |')
+        raised = nb.easy.run(phases={"spider": lambda ps, qs: 1 / 0})
+        assert len(raised.steps) > 20 and "ZeroDivisionError" in raised.steps[-1].traceback
+
+
+def test_the_other_order_only_hides_the_bug():
+    (hiding,) = [repair for repair in mv.exercise(13, "diagnose").choices if "other order" in repair]
+    run = mv.examples.EXAMPLES["displaced"].run(phases={"spider": lesson_13.repaired(hiding)})
+    assert run.outcome == "allocated" and not any(step.event == "displaced" for step in run.steps)
+    assert write_spider().check(lesson_13.repaired(hiding)).ok is False
+
+
+def test_every_repair_changes_the_code():
+    source = standalone(lesson_13.my_spider)
+    assert [source.count(old) for old, _, _ in lesson_13._REPAIRS.values()] == [1, 1, 1, 1]
