@@ -33,12 +33,11 @@ class Offer(NamedTuple):
 
 @dataclass
 class BundlesPriced(Step):
-    """The `offers` join the bundles `kept` so far. A guess's first offers have an infinite budget."""
+    """The `offers` join the LP. A guess's first offers have an infinite budget."""
 
     phase = "configuration LP"
     guess: float
     offers: dict[str, Offer]
-    kept: int
 
 
 @dataclass
@@ -69,7 +68,7 @@ class Master(NamedTuple):
 class ConfigurationLP:
     """LP(M) for one graph and any M. Bundles may fall short of M by the share `slack`.
 
-    Each guess starts from the last prices, and from the last mix as far as its bundles are worth enough.
+    Each guess starts from the last prices, and keeps the earlier bundles that are worth enough.
     """
 
     def __init__(self, edges: Edges, agents: tuple[str, ...], slack: float) -> None:
@@ -78,7 +77,8 @@ class ConfigurationLP:
         self.wishes, self.slack = wishes_of(shared, agents), slack
         self.own = {agent: math.fsum(loops[agent].values()) for agent in agents}
         self._rows = {name: k for k, name in enumerate([*agents, *shared])}
-        self._last = Master({}, {}, {}, {})
+        self._columns: dict[Column, float] = {}  # each bundle's worth
+        self._prices: dict[str, float] = {}
 
     def worth(self, agent: str, bundle: tuple[str, ...]) -> float:
         return self.own[agent] + math.fsum(self.wishes[agent][item] for item in bundle)
@@ -87,8 +87,8 @@ class ConfigurationLP:
         self, guess: float, record: Record = ignore, give_up: Callable[[], bool] = lambda: False
     ) -> Mix | Refutation | None:
         """A mix for every agent, or proof that no allocation reaches `guess`. None if told to give up."""
-        columns = dict.fromkeys(c for c in self._last.mix if self.worth(*c) >= guess * (1 - self.slack))
-        prices, budgets = self._last.prices, dict.fromkeys(self.wishes, math.inf)
+        columns = {c: worth for c, worth in self._columns.items() if worth >= guess * (1 - self.slack)}
+        self._columns, prices, budgets = columns, self._prices, dict.fromkeys(self.wishes, math.inf)
         while not give_up():
             offers = {agent: self._offer(agent, guess, prices, budgets[agent]) for agent in self.wishes}
             costs = {agent: offer.price for agent, offer in offers.items()}
@@ -98,14 +98,13 @@ class ConfigurationLP:
                 offers = {a: o for a, o in offers.items() if o.price < o.budget - 1e-9}
                 if all((agent, offer.bundle) in columns for agent, offer in offers.items()):
                     raise SolverError(f"Column generation stalled at M = {guess:.6g}.")
-            record(BundlesPriced(guess, offers, len(columns)))
-            columns |= dict.fromkeys((agent, offer.bundle) for agent, offer in offers.items())
-            master = self._master(list(columns))
-            if not master.short:
-                self._last = self._last._replace(mix=master.mix)
-                return master.mix
-            self._last, prices, budgets = master, master.prices, master.budgets
-            record(MasterSolved(guess, len(columns), master.short, prices))
+            record(BundlesPriced(guess, offers))
+            columns |= {(agent, offer.bundle): offer.worth for agent, offer in offers.items()}
+            mix, short, prices, budgets = self._master(list(columns))
+            if not short:
+                return mix
+            self._prices = prices
+            record(MasterSolved(guess, len(columns), short, prices))
         return None
 
     def _offer(self, agent: str, guess: float, prices: dict[str, float], budget: float) -> Offer:

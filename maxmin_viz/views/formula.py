@@ -85,9 +85,8 @@ def clause_split(moment: Moment[ClauseSplit]) -> View:
     return View(
         f"{step.clause} is split in {len(step.parts)}",
         f"{step.clause} has {len(old)} literals, and three is the most. The new variable "
-        f"{step.parts[first][-1]} says “a later literal is true”, and passes the duty on to the next "
-        "part. The "
-        "parts can all be true exactly when the old clause is.",
+        f"{step.parts[first][-1]} says “a later literal is true”, and passes the duty on to the next part. "
+        "The parts can all be true exactly when the old clause is.",
         _table(moment, step.parts, {first: spoken(old)}),
         line=2,
     )
@@ -100,9 +99,8 @@ def variable_copied(moment: Moment[VariableCopied]) -> View:
     return View(
         f"{step.variable} becomes {len(step.copies)} copies",
         f"A literal of {step.variable} is in {len(step.copies)} clauses, and two is the most. Its uses are "
-        f"shared among {listing(step.copies)}. The new clauses {listing(step.ring)} say that each "
-        "copy implies "
-        "the next, in a ring, so the copies must all be equal.",
+        f"shared among {listing(step.copies)}. The new clauses {listing(step.ring)} say that each copy "
+        "implies the next, in a ring, so the copies must all be equal.",
         _table(moment, step.changed | step.ring, was),
         line=3,
     )

@@ -106,9 +106,8 @@ def literals_padded(moment: Moment[LiteralsPadded]) -> View:
     padded = list(wishes_of(loops))
     return View(
         f"{count(len(loops), 'loop')} to pad the literals",
-        "A literal in fewer than two clauses gets a loop of 1/2 for each one missing: "
-        f"{listing(padded)}. Now "
-        "every literal has exactly two halves, and a false literal will need both.",
+        f"A literal in fewer than two clauses gets a loop of 1/2 for each one missing: {listing(padded)}. "
+        "Now every literal has exactly two halves, and a false literal will need both.",
         _scene(moment, hot={*loops, *padded}, around=[x.lstrip("¬") for x in padded[:2]]),
         line=3,
     )
@@ -149,8 +148,7 @@ def oriented(moment: Moment[VariableOriented | ClauseOriented]) -> View:
         true = name if step.value else negated(name)
         title = f"{true} is true, and takes the thick edge"
         words = (
-            f"With that 1, {true} can spare the halves that it shares with clauses. "
-            f"{negated(true)} is "
+            f"With that 1, {true} can spare the halves that it shares with clauses. {negated(true)} is "
             "false, and needs both of its halves to reach 1."
         )
     else:
@@ -195,9 +193,8 @@ def variable_read(moment: Moment[VariableRead]) -> View:
     loser = negated(x) if values[x] else x
     return View(
         f"Read {x} as {str(values[x]).lower()}",
-        f"The thick edge points to {heads.get(variable_edge(x), 'neither end')}. Without it, {loser} "
-        "needs both "
-        f"of its halves to pass 1/2, so no clause can lean on {loser}: that is the false literal.",
+        f"The thick edge points to {heads.get(variable_edge(x), 'neither end')}. Without it, {loser} needs "
+        f"both of its halves to pass 1/2, so no clause can lean on {loser}: that is the false literal.",
         _scene(moment, heads=heads, values=values, hot={variable_edge(x), negated(loser)}, around=[x]),
         line=1,
     )

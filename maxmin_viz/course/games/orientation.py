@@ -78,9 +78,9 @@ class OrientationGame(Game):
             raise Illegal(f"The walk came by the {edge}, and an edge cannot be used both ways.")
         if edge != right:
             raise Illegal(
-                f"The {edge} is worth {amount(self.edges[edge][here])} to {here}, who could leave by "
-                "a heavier "
-                f"edge. {here} will keep the edge by which the walk leaves, so it must be the best on offer."
+                f"The {edge} is worth {amount(self.edges[edge][here])} to {here}, who could leave by a "
+                f"heavier edge. {here} will keep the edge by which the walk leaves, so it must be the best "
+                "on offer."
             )
         self.here = self._across(edge, here)
         walk.append(Stride(here, edge, self.here, ranked.index(edge) + 1, came))

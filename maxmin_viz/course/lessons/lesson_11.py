@@ -62,9 +62,8 @@ def spare() -> Predict:
     weights = sorted(ends["Cy"] for ends in split.fractional.values() if "Cy" in ends)
     return Predict(
         "One item to spare",
-        "Cy's edges in H are the drill, the rake and the saw. Take away the one that Cy values most. "
-        "What are "
-        "the others worth to Cy?",
+        "Cy's edges in H are the drill, the rake and the saw. Take away the one that Cy values most. What "
+        "are the others worth to Cy?",
         ["Read the numbers on the halves of the edges that touch Cy."],
         answer=sum(weights[:-1]),
         choices={
@@ -81,9 +80,8 @@ def next_edge() -> Predict:
     k, stride = next((k, s) for k, s in enumerate(run.steps) if isinstance(s, Stride) and s.rank == 2)
     return Predict(
         "Which way on?",
-        "The hat and the quilt are given. The walk has left Ann by her heaviest edge, the sofa, and "
-        "is at Di. "
-        "By which edge does it leave Di?",
+        "The hat and the quilt are given. The walk has left Ann by her heaviest edge, the sofa, and is at "
+        "Di. By which edge does it leave Di?",
         ["Which of Di's remaining edges is heaviest, at Di's end? Did the walk come by it?"],
         answer=stride.edge,
         choices={

@@ -123,12 +123,10 @@ def _case(formula: Rewritten, true: set[str]) -> Case:
 def write_arrows() -> Write:
     return Write(
         "From an assignment to arrows",
-        "Write `arrows(edges, true)`. `edges[name]` holds an edge's weight at each end: "
-        "`{'x₁': 1, '¬x₁': 1}`, "
-        "or `{'C₁': 0.5, 'x₁': 0.5}` with the clause first, or `{'C₁': 0.5}` for a loop. `true` is "
-        "the set of "
-        "true literals of a satisfying assignment. Return a dict from each edge to the end that gets it, so "
-        "that every vertex has 1.",
+        "Write `arrows(edges, true)`. `edges[name]` holds an edge's weight at each end: `{'x₁': 1, '¬x₁': "
+        "1}`, or `{'C₁': 0.5, 'x₁': 0.5}` with the clause first, or `{'C₁': 0.5}` for a loop. `true` is "
+        "the set of true literals of a satisfying assignment. Return a dict from each edge to the end that "
+        "gets it, so that every vertex has 1.",
         ["There are three kinds of edge, and each can be decided alone.", "Who can afford to let a half go?"],
         _cases,
         solution=arrows,
