@@ -1,0 +1,73 @@
+import itertools
+
+from prose import confirming
+from truth import optimum
+
+import maxmin_viz as mv
+from maxmin_viz.course.games.gadget import GadgetGame
+from maxmin_viz.course.lessons.moments import first
+from maxmin_viz.methods.guessing import Swept
+from maxmin_viz.methods.options import Options
+from maxmin_viz.phases.reduction import ClassesFormed, GadgetBuilt, Reduced, Returned, UtilitiesBounded
+
+
+def test_the_prose_of_lesson_2():
+    with confirming(2) as (nb, prose):
+        estate, run, n = nb.estate, nb.run, len(nb.estate.items)
+        assert nb.best.value == optimum(estate) == run.guess
+        prose.says(f"is OPT, which is {run.guess:g}")
+        prose.says(f"where OPT is {nb.best.value:g}")
+        prose.says(f"which is {n}.")
+        prose.states("below 1", "| class 1 |", "| class 2 |", "exactly 1 in class 1")
+
+        formed, scaled = first(run, ClassesFormed), first(run, UtilitiesBounded).scaled
+        assert scaled.worth("Bo", nb.best.allocation["Bo"]) >= n
+        one, two = formed.needs
+        prose.says(f"{one} items of class 1, or {two} items of class 2")
+        ann, bo = (dict(zip(estate.items, row.tolist(), strict=True)) for row in formed.classes)
+        prose.says(f"the lamp is of class {ann['lamp']} for Ann and of class {bo['lamp']} for Bo")
+        assert [*ann.values()].count(1) < one and [*ann.values()].count(2) < two
+        assert [item for item in ann if ann[item] == 3] == ["piano"]
+
+        before, shown, after = [step for step in run.steps if step.phase == "gadget"][1:]
+        assert (before.gadget.agent, shown.gadget.agent, type(after)) == ("Ann", "Bo", Reduced)
+        gadget = first(run, GadgetBuilt).gadget
+        assert (len(gadget.heavy), len(gadget.spares)) == (3, 2)
+
+        assert [bo[item] for item in run.allocation["Bo"]] == [1] * 4
+        prose.says("four items of class 1")
+        prose.says(f"worth {estate.worth('Bo', run.allocation['Bo']):g} in all")
+        promised = first(run, Returned).promised
+        assert promised == run.guess / 8 and 2**2 == n / (2 * 2) == promised * 2 * n / run.guess
+        prose.says(f"come to {2**2} out of {2 * n}")
+        prose.says(f"an eighth of the guess: {promised:g}")
+        prose.says(f"needs of at least {Options().min_need:g}")
+
+        assert isinstance(nb.sweep.steps[1], Swept) and nb.sweep.guess > 2 * nb.best.value
+        prose.says(f"keeps the guess {nb.sweep.guess:g}")
+        prose.says(f"gives Bo {estate.worth('Bo', nb.sweep.allocation['Bo']):g}")
+        assert nb.sweep.value > run.value
+
+
+def test_a_gadget_is_satisfied_only_through_its_one_full_column():
+    for seed in range(6):
+        game = GadgetGame(seed)
+        assert mv.solve(game.canonical, "exact").value >= 1
+        for move in iter(game.suggest, None):
+            game.play(move)
+        real = [item for item in game.holder if item not in game.gadget.spares + game.gadget.heavy_items]
+        assert len(real) == (2, 1, 4)[seed % 3]
+        heavy = {a: [i for i in items if i != real[0]] for a, items in game.canonical.heavy.items()}
+        light = {
+            agent: entry._replace(light_items=tuple(i for i in entry.light_items if i != real[0]))
+            for agent, entry in game.canonical.light.items()
+        }
+        assert mv.solve(mv.CanonicalInstance(heavy, light), "exact").value < 1
+
+
+def test_spares_alone_never_finish_the_gadget_game():
+    game = GadgetGame(0)
+    for spare, agent in itertools.product(game.gadget.spares, game.gadget.heavy):
+        game.play(f"{spare} → {agent}")
+        assert game.suggest() is not None and not all(check.ok for check in game.checks())
+    assert "back" in game.play(f"{spare} → {agent}") and spare not in game.holder

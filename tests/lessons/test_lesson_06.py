@@ -1,0 +1,112 @@
+import itertools
+import math
+from fractions import Fraction
+
+import pytest
+from prose import confirming
+
+import maxmin_viz as mv
+from maxmin_viz.course.lessons.lesson_06 import TRAPS, switched_off
+from maxmin_viz.course.lessons.moments import first
+from maxmin_viz.model.canonical import Light
+from maxmin_viz.phases.layered_lp import LPSolved
+from maxmin_viz.phases.rounding import CoinTossed, Rounded
+from maxmin_viz.phases.routing import CleanedUp, CleanUpStarted
+from maxmin_viz.phases.terminal_paths import AgentDrawn, TerminalPathsFound
+
+
+def solved(run):
+    return any(isinstance(step, LPSolved) for step in run.steps)
+
+
+def values(run):
+    return {chain.agents: round(y, 5) for chain, y in first(run, LPSolved).solution.y.items()}
+
+
+def load(flow, node):
+    return round(sum(value for path, value in flow if node in path[:-1]), 4)
+
+
+def lp_load(run, node, agent=None):
+    flows = first(run, LPSolved).solution.flow
+    return load([part for chain in flows if agent in (None, chain.agent) for part in flows[chain]], node)
+
+
+def rounded_load(run, node):
+    return load(first(run, Rounded).flow, node)
+
+
+def test_the_prose_of_lesson_6():
+    with confirming(6) as (nb, prose):
+        run, y = nb.run, values(nb.run)
+        assert not solved(mv.solve(run.instance, "one-layer"))
+        prose.states("level 1")
+        prose.says(f"Leo and Lex add up to {round(y['Leo',] + y['Lex',], 4):g}")
+        for top in ("Leo", "Lex"):
+            assert sum(y[t] for t in y if t[:-1] == (top,)) == pytest.approx(2 * y[top,], abs=1e-4)
+        assert ("Leo", "Lou") in y and ("Lex", "Lou") in y
+
+        coins = [step for step in run.steps if isinstance(step, CoinTossed) and step.iteration == 1]
+        assert {c.chain.agents: bool(c.path) for c in coins} == {
+            ("Leo", "Lia"): True,
+            ("Leo", "Lou"): False,
+            ("Leo", "Liv"): True,
+        }
+        odds = [Fraction(coin.probability).limit_denominator(100) for coin in coins]
+        short = sum(
+            math.prod(p if heads else 1 - p for p, heads in zip(odds, fall, strict=True))
+            for fall in itertools.product((0, 1), repeat=3)
+            if sum(fall) < 2
+        )
+        prose.says(f"{short.numerator} times in {short.denominator}")
+
+        (need,) = {entry.needs for trap in TRAPS.values() for entry in trap.instance.light.values()}
+        prose.says(f"every need is {need}")
+        total = switched_off("item-total")
+        assert lp_load(total, "fig") == lp_load(total, "pear") == rounded_load(total, "fig")
+        prose.says(f"is {lp_load(total, 'fig'):g} before a coin")
+        own = switched_off("item-own")
+        assert (values(own)["Lia",], lp_load(own, "pear"), first(own, AgentDrawn).agent) == (0.5, 1, "Lia")
+        prose.says(f"the pear carries {rounded_load(own, 'pear'):g}")
+        deep = switched_off("item-tuple")
+        assert lp_load(deep, "plum", "Liv") == lp_load(deep, "plum", "Lyn") == 0.5
+        assert set(values(deep).values()) == {0.5}
+        assert (first(deep, AgentDrawn).agent, rounded_load(deep, "plum")) == ("Lex", 2)
+        odd = switched_off("agent-tuple")
+        assert values(odd)["Lex", "Lou"] == 1
+        prose.says(f"a probability of {values(odd)['Lex', 'Lou'] / values(odd)['Lex',]:g}")
+        assert [path[0] for path, _ in first(odd, Rounded).flow if path[-1] == "Lex"] == ["Lou"]
+        assert rounded_load(switched_off("agent-total"), "harp") == 2
+
+        copies = {(chain.agent, chain.height) for chain in first(nb.tangle, LPSolved).solution.y}
+        assert copies == {("Leo", 1), ("Lia", 1), ("Leo", 2), ("Lia", 2), ("Lou", 2)}
+        p1, p2 = (first(nb.tangle, kind).paths for kind in (TerminalPathsFound, CleanedUp))
+        both = {node for path in p1 for node in path[:-1]} & {node for path in p2 for node in path[:-1]}
+        assert both == {"Lia", "harp", "Hal", "sofa"} and sum(path[-1] == "Lou" for path in p2) == 2
+        assert [step for step in nb.tangle.steps if step.phase == "clean-up"][-1].paths == p2
+
+
+@pytest.mark.parametrize("family", TRAPS)
+def test_only_the_weakened_lp_falls_into_a_trap(family):
+    assert mv.solve(TRAPS[family].instance, "exact").value < 1
+    assert not solved(switched_off(family, without=[]))
+    weakened = switched_off(family)
+    assert isinstance(weakened.steps[weakened.first_failure], LPSolved)
+    assert sum(not check.ok for check in weakened.checks) == len(TRAPS[family].without)
+    assert solved(switched_off(family, without=[family])) == family.startswith("item")
+
+
+def test_wider_trees_make_the_congestion_as_large_as_the_need():
+    need, light = 4, {}
+    for top in range(need):
+        light[f"L{top}"] = Light(f"h{top}", need, tuple(f"h{top}.{k}" for k in range(need)))
+        bowl = tuple(f"fruit {top}.{k}" for k in range(need))
+        light.update({f"L{top}.{k}": Light(f"h{top}.{k}", need, bowl) for k in range(need)})
+    instance = mv.CanonicalInstance({"Tom": [f"h{top}" for top in range(need)]}, light)
+    run = mv.solve(instance, without=["item-tuple"], max_iterations=1)
+    assert first(run, CleanUpStarted).congestion == pytest.approx(need, abs=1e-4)
+
+
+def test_an_unknown_family_is_refused():
+    with pytest.raises(mv.InputError, match="item-own"):
+        switched_off("items")
