@@ -1,4 +1,4 @@
-"""Rebuild the committed notebooks: `python -m tools.notebooks [NN ...]`.
+"""Rebuild the committed notebooks, and the README's picture: `python -m tools.notebooks [NN ...]`.
 
 Each runs in a fresh kernel. Every widget becomes a PNG, tagged with a digest of what it draws, so that a
 test can tell a stale notebook without a browser and without comparing pixels.
@@ -14,9 +14,11 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+import maxmin_viz as mv
 from maxmin_viz.course.notebooks import Notebook, notebooks
 from maxmin_viz.model.files import write_file
 from maxmin_viz.player.snapshot import output as photograph
+from maxmin_viz.player.snapshot import png
 
 from .capture import EXHIBITS
 
@@ -91,6 +93,12 @@ def build(notebook: Notebook) -> int:
     return len(content)
 
 
+def photograph_readme() -> None:
+    run = mv.examples.EXAMPLES["reroute"].run()
+    index = max(k for k, step in enumerate(run.steps) if step.phase == "clean-up")
+    write_file(ROOT / "docs" / "stepper.png", png(mv.Stepper(run, index=index)))
+
+
 def _progress(output) -> bool:
     """A solver's progress line, which shows only where the machine is slow."""
     return output.get("data") == {"text/plain": ""}
@@ -130,6 +138,8 @@ def main(numbers: list[str]) -> int:
         except BrokenNotebook as error:
             print(error, file=sys.stderr)
             status = 1
+    if not numbers:
+        photograph_readme()
     return status
 
 

@@ -47,7 +47,7 @@ def require_canonical(instance: Any, who: str) -> None:
 def best_bundles(instance: CanonicalInstance) -> Bundles:
     """An optimal allocation by label, in which an agent that has an item worth 1 has no other."""
     instance = cast(CanonicalInstance, instance.labelled)
-    run = solve(instance, "exact")
+    run = solve(instance, "exact", progress=False)
     if run.allocation is None or run.value != run.upper_bound:
         raise SolverError(f"The exact method did not reach a proven optimum. {run.reason}")
     return {

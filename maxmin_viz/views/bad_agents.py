@@ -147,7 +147,7 @@ def _responsible(moment: Moment[NoBadAgentLeft]) -> Picture:
             node.shape, node.tone = Shape.LIGHT, Tone.BAD
             node.note = f"had {has[name]}, quota {moment.last(CountingStarted).quota[name]}"
         elif not graph[name]:
-            node.tone, node.note = Tone.GOOD, "served"
+            node.tone, node.note = Tone.GOOD, "served" * (len(graph) <= 6)
         scene.nodes.append(node)
     scene.edges = [
         Edge(a, b, Tone.BAD if a in bad else Tone.PATH, 3, dashed=a not in bad) for a, b in graph.edges

@@ -17,7 +17,7 @@ from ..phases.forest import (
 from .registry import PHASES, Moment, Phase, View, view
 from .scene import Tone
 from .sketch import Sketch
-from .words import amount, count, listing, route
+from .words import amount, count, listing, route, share
 
 PHASES["flow trees"] = Phase(
     "Solutions as flows",
@@ -159,7 +159,7 @@ def layered(moment: Moment[Layered]) -> View:
     has, light = Counter(p[-1] for p in step.paths), moment.last(SolutionGiven).network.instance.light
     kept = min((has[agent] / had[agent] for agent in has if agent in light), default=1)
     words = (
-        f"Within a tree, all leaves are now equally deep. The worst hit agent keeps {amount(kept)} of its "
+        f"Within a tree, all leaves are now equally deep. The worst hit agent keeps {share(kept)} of its "
         f"paths; the lemma promises 1/{step.layers + 1}."
     )
     return View("A layered forest", words, sketch.scene(_TREES), line=4)

@@ -9,7 +9,7 @@ from ..phases.layered_lp import FlowMapped
 from ..phases.private_items import NetworkBuilt
 from .network import holdings
 from .registry import PHASES, Moment, Phase, View, view
-from .scene import HEIGHT, WIDTH, Band, Scene, Tone
+from .scene import HEIGHT, WIDTH, Band, Scene, Shape, Tone
 from .sketch import Sketch
 from .words import amount, listing, share
 
@@ -53,15 +53,19 @@ def compared(moment: Moment[GapCompared]) -> View:
             right.stroke([(tail, head)], Tone.FLOW if taker in light else Tone.PATH)
     y = sum(value for chain, value in solution.y.items() if chain.agent == agent)
     has = sum(item in light[agent].light_items for item in step.bundles[agent])
-    left.mark([agent], note=f"y = {share(y)}")
+    left.mark([agent], label=f"{agent}: x = {share(y)}")
     right.mark(
-        [agent], tone=Tone.BAD if step.value < 1 else Tone.PLAIN, note=f"{has} of {light[agent].needs}"
+        [agent],
+        tone=Tone.BAD if step.value < 1 else Tone.PLAIN,
+        label=f"{agent}: {has} of {light[agent].needs}",
     )
     scene = _side_by_side(left.scene({}), right.scene({}))
     scene.legend = {Tone.PATH: "to heavy agents", Tone.FLOW: "to light agents", Tone.BAD: "poorest"}
+    for node in scene.nodes:  # in half the width, only the agents have room for names
+        node.label = "" if node.shape is Shape.ITEM and len(items) > 4 else node.label
     scene.caption = f"The part of the network around {agent}."
     words = (
-        f"In the LP, {agent} gives up y = {share(y)} of its heavy item, and so needs N·y = "
+        f"In the LP, {agent} gives up x = {share(y)} of its heavy item, and so needs N·x = "
         f"{share(y * solution.needs[agent])} in light items. In the allocation it has {has} of "
         f"{light[agent].needs}. The LP promises {share(step.fractional)}; the best value is "
         f"{share(step.value)}."

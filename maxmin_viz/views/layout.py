@@ -56,8 +56,13 @@ def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
     for node in row:
         if node not in x:
             walk = list(nx.dfs_preorder_nodes(graph, node))
-            orders = sorted(walk, key=place.__getitem__), walk  # on a tie, the order given
-            _, part = min((_untangled(graph, order) for order in orders), key=lambda attempt: attempt[0])
+            orders = [sorted(walk, key=place.__getitem__), walk]  # on a tie, the order given
+            if len(walk) <= 40:
+                orders += [list(nx.dfs_preorder_nodes(graph, start)) for start in walk[:: -len(walk) // 3]]
+            crossings, part = _untangled(graph, orders[0])
+            for order in orders[1:]:
+                if crossings and (attempt := _untangled(graph, order))[0] < crossings:
+                    crossings, part = attempt
             shift = max(x.values(), default=-1) + 1 - min(part.values())
             x.update((member, at + shift) for member, at in part.items())
     return {node: x[node] for node in row}

@@ -83,8 +83,8 @@ def flow_mapped(moment: Moment[FlowMapped]) -> View:
     overlap = f"Both pass through {listing(both, 3)}." if both else "Here they stay apart."
     return View(
         "The same flow, on the network",
-        f"{count(len(solution.x), 'light agent')} send flow to terminals; x says how much. The flow to "
-        f"terminals and the flow to light agents each have capacities of their own. {overlap}",
+        f"{count(len(solution.x), 'light agent')} send flow to terminals; a wider edge carries more. The "
+        f"flow to terminals and the flow to light agents each have capacities of their own. {overlap}",
         fractional_picture(network, solution),
         line=2,
     )

@@ -70,7 +70,7 @@ class Sketch:
             number = has.get(agent, 0)
             against = "of" if not quota else "<" if number < target else "≥"
             note = (
-                f"{number} {against} {target}" if len(wanted) <= 8 or number < target and short <= 6 else ""
+                f"{number} {against} {target}" if len(wanted) <= 5 or number < target and short <= 6 else ""
             )
             self.mark([agent], gauge=(number, target), note=note)
 
