@@ -15,6 +15,7 @@ from . import Row
 
 _REPEATS = 3
 _CARDS = "[...document.querySelectorAll('.maxmin-card')]"
+_LOADING = "document.querySelector('.jp-Notebook').textContent.includes('Loading widget')"
 _PAINTED = "(card) => card.querySelector('.main-svg text')"
 
 
@@ -59,5 +60,4 @@ def _first_picture(lab: Any, notebook: Notebook) -> None:
 
 def _run_all(lab: Any, notebook: Notebook) -> None:
     lab.run_all()
-    waiting = "[...document.querySelectorAll('.jp-OutputArea-output')].some((o) => /^Loading widget/.test(o.textContent))"
-    lab.page.wait_for_function(f"!{waiting} && {_CARDS}.length && {_CARDS}.every({_PAINTED})")
+    lab.page.wait_for_function(f"!{_LOADING} && {_CARDS}.length && {_CARDS}.every({_PAINTED})")

@@ -123,7 +123,7 @@ class DecompositionGame(Game):
                     f"{listing(map(name, raised))} go up. No agent's or item's total changes."
                 )
         raise Illegal(
-            f"Every other edge of the cycle goes down with {name(edge)}. Taking {share(delta)} off "
+            f"Every second edge of the cycle goes down with {name(edge)}. Taking {share(delta)} off "
             f"{name(blockers[0])}, which has {share(self.y[blockers[0]])}, would make it negative."
         )
 
@@ -190,7 +190,7 @@ def play_decomposition() -> Moves:
         "Turn the shares into trees by clicking edges. An edge on a cycle is emptied by shifting shares "
         "around the cycle. An item's only edge gives it away. Any other edge is cut.",
         [
-            "On a cycle, every other edge goes down by the same amount. The smallest share is always safe.",
+            "On a cycle, every second edge goes down by the same amount. The smallest share is always safe.",
             "Start cutting at the leaves. Of two child edges of an item, one has a share below ½.",
         ],
         DecompositionGame,
