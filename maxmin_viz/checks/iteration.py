@@ -33,7 +33,7 @@ def check_merge(
 def check_prefixes(
     ps: Sequence[Path], qs: Sequence[Path], of_p: Sequence[Path], of_q: Sequence[Path]
 ) -> Check:
-    """Lemma 6: each prefix is its whole path and alone, or shares just its last vertex with one other's last."""
+    """Lemma 6: each prefix is its whole path and alone, or meets one other, only where both end."""
 
     def faults() -> Iterator[Fault]:
         if (len(of_p), len(of_q)) != (len(ps), len(qs)):

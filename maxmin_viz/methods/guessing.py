@@ -60,7 +60,7 @@ def through_canonical(instance: Instance, trace: Trace, method: Method) -> Answe
         answer = _satisfy(instance, trace, method)
         # Every utility is a whole number, or a multiple of some 1/N_A.
         below_one = max((1 - 1 / entry.needs for entry in instance.light.values()), default=0.0)
-        everything = [len(items) for items in instance.heavy.values()]
+        everything = [float(len(items)) for items in instance.heavy.values()]
         everything += [1 + len(entry.light_items) / entry.needs for entry in instance.light.values()]
         answer.upper_bound = float(min(everything + [below_one] * (answer.outcome == "infeasible")))
         return answer

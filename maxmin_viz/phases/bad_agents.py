@@ -92,7 +92,7 @@ def remove_bad(
 
 
 def advance(network: Network, bad: Sequence[str], paths: Sequence[Path]) -> Network:
-    """The next iteration's input: items move one step along each path to a terminal, and its origin settles."""
+    """The next input: items move one step along each path to a terminal, and its origin settles."""
     light = network.instance.light
     private, settled = dict(network.private), [agent for agent in network.settled if agent not in bad]
     for agent in network.settled:

@@ -20,10 +20,10 @@ def split_into_paths(network: Network, flow: Mapping[tuple[str, str], float]) ->
     for sink in [agent for agent in left if agent not in relays]:
         while left[sink]:
             walk = {sink: next(iter(left[sink]))}  # agent: the item it takes
-            giver = network.owner.get(walk[sink])
+            giver = network.owner.get(walk[sink], "")
             while giver in relays and giver not in walk and left.get(giver):
                 walk[giver] = next(iter(left[giver]))
-                giver = network.owner.get(walk[giver])
+                giver = network.owner.get(walk[giver], "")
             agents = list(walk)
             if giver in relays:
                 agents = agents[agents.index(giver) :] if giver in walk else agents[-1:]

@@ -78,7 +78,9 @@ class LayeredLP:
         self._y = {chain: column for column, chain in enumerate(graph.chains())}
         self._first: dict[Chain | None, int] = {}  # where each commodity's edge variables begin
         self._index = {item: k for k, item in enumerate(network.instance.items)}
-        self._z = cp.Variable(max(size, 1), nonneg=True, name="z")
+        # The capacities imply z ≤ 1, and the simplex method is faster for being told.
+        boxed = self.point == "vertex" and not without
+        self._z = cp.Variable(max(size, 1), "z", **{"bounds": [0, 1]} if boxed else {"nonneg": True})
         self.families = {name: c for name, c in self._constraints().items() if name not in without}
         cost = cp.sum_squares(self._z) if self.point == "spread" else cp.sum(self._z)
         self.problem = cp.Problem(cp.Minimize(cost), list(self.families.values()))
@@ -163,7 +165,7 @@ class LayeredLP:
             return None
         if spread:
             self._spread()
-        return self._read(self._z.value)
+        return self._read(np.asarray(self._z.value))
 
     def _spread(self) -> None:
         failure = "CLARABEL found no point of an LP that has one."

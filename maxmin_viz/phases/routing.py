@@ -1,4 +1,4 @@
-"""Internally disjoint paths into light agents: the clean-up of Lemma 5 (§4.3) and the merge of Claim 1 (§5.1).
+"""Internally disjoint paths into light agents: Lemma 5's clean-up (§4.3) and Claim 1's merge (§5.1).
 
 Both are integral flows in one network. Its items have capacity 1, so a flow is an assignment in which
 each heavy agent keeps one item, and an augmenting path is a chain of swaps.

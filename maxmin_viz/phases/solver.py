@@ -102,15 +102,13 @@ def highs(
     for name, value in {"output_flag": False, **settings}.items():
         if solver.setOptionValue(name, value) == highspy.HighsStatus.kError:
             raise SolverError(f"HiGHS has no setting {name} = {value!r}.")
-    lp = highspy.HighsLp()
-    lp.num_row_, lp.num_col_ = matrix.shape
-    lp.col_cost_ = cost
-    lp.row_lower_, lp.row_upper_ = (np.full(lp.num_row_, side, dtype=float) for side in rows)
-    lp.col_lower_, lp.col_upper_ = (np.full(lp.num_col_, side, dtype=float) for side in columns)
-    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
-    if whole:
-        lp.integrality_ = [highspy.HighsVarType.kInteger] * lp.num_col_
-    if solver.passModel(lp) == highspy.HighsStatus.kError:
+    # Passed as arrays: filling in a `HighsLp` would copy them one number at a time.
+    height, width = matrix.shape
+    form = int(highspy.MatrixFormat.kColwise), int(highspy.ObjSense.kMinimize), 0.0
+    sides = [np.full(n, side, dtype=float) for n, pair in ((width, columns), (height, rows)) for side in pair]
+    entries, kinds = (matrix.indptr, matrix.indices, matrix.data), np.full(width, whole, dtype=np.int32)
+    model: list[Any] = [width, height, matrix.nnz, *form, cost, *sides, *entries, kinds]
+    if solver.passModel(*model) == highspy.HighsStatus.kError:
         raise SolverError("HiGHS refused the model.")
 
     def work() -> None:

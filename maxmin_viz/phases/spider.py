@@ -39,7 +39,7 @@ class PrefixesFound(Step):
 
 @dataclass
 class Spliced(Step):
-    """The terminal's path `before` becomes `after`, and the terminal is responsible for the loss of `lost`."""
+    """The terminal's path `before` becomes `after`, and it is responsible for the loss of `lost`."""
 
     phase = "spider"
     before: Path
