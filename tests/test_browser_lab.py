@@ -44,7 +44,7 @@ def test_keys_reach_the_stepper_and_not_jupyterlab(lab):
     expect(player).to_be_focused()
     expect(page.locator(".jp-Notebook .jp-CodeCell")).to_have_count(len(cells))
     assert drawn(at_step(other, 0)) == start
-    page.wait_for_timeout(500)  # widget messages and cells travel to different threads of the kernel
+    page.wait_for_timeout(500)  # ipywidgets holds a change back until the kernel has answered the last
     expect(lab.run_cell(3)).to_have_text("2 0")
     lab.run_cell(4)
     at_step(player, 7)

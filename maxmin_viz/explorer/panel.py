@@ -45,8 +45,7 @@ class Explorer(VBox):
                 HBox([chooser.menu, chooser.upload, chooser.edit, chooser.sizes]).add_class("mm-row"),
                 chooser.editor,
                 HBox(list(self._settings.controls.values())).add_class("mm-row"),
-                self._python,
-                HBox([self._report, self._actions]).add_class("mm-row"),
+                HBox([self._report, self._actions, self._python]).add_class("mm-row"),
                 self._holder,
             ]
         )
@@ -89,6 +88,7 @@ class Explorer(VBox):
         except InputError as error:
             return self._fail(error)
         self._holder.add_class("mm-stale")
+        self._python.add_class("mm-stale")
         self._progress("Solving")
         self._job = Job(lambda job: self._solve(job, source), self._progress)
 
@@ -138,6 +138,7 @@ class Explorer(VBox):
 
     def _tell(self, code: str, report: str, buttons: list[Button]) -> None:
         self._code = code
+        self._python.remove_class("mm-stale")
         self._python.value = code and f'<code title="This line reproduces the run">{escape(code)}</code>'
         self._report.value, self._actions.children = report, buttons
 

@@ -38,18 +38,18 @@ class Settings:
             return control(Text, label, tip, width, placeholder=empty, continuous_update=False)
 
         self.controls = {
-            "method": control(Dropdown, "Method", "The algorithm", 13, options=list(METHODS)),
+            "method": control(Dropdown, "Method", "The algorithm", 12.5, options=list(METHODS)),
             "guess": optional(
-                "Guess M", "The value to aim for. Leave it empty to try them all", 9.5, "sweep"
+                "Guess M", "The value to aim for. Leave it empty to try them all", 9.6, "sweep"
             ),
-            "layers": control(IntText, "Layers", "h: how deep a flow tree may be", 8),
-            "alpha": control(FloatText, "Alpha", "α: a light agent settles for N/α items", 8, step=0.5),
-            "point": control(Dropdown, "LP point", "Which solution of the LP is rounded", 11, options=POINTS),
-            "seed": control(IntText, "Seed", "The seed of the coin tosses", 7.5),
+            "layers": control(IntText, "Layers", "h: how deep a flow tree may be", 7),
+            "alpha": control(FloatText, "Alpha", "α: a light agent settles for N/α items", 7, step=0.5),
+            "point": control(Dropdown, "LP point", "Which solution of the LP is rounded", 10, options=POINTS),
+            "seed": control(IntText, "Seed", "The seed of the coin tosses", 6.5),
             "epsilon": optional("Epsilon", "ε: the accuracy", 9.5, "default"),
             "time_limit": optional("Time limit", "In seconds", 11, "default"),
             "leftovers": control(
-                Checkbox, "Leftovers", "Hand out what is left (not in the paper)", 7, indent=False
+                Checkbox, "Leftovers", "Hand out what is left (not in the paper)", 6.5, indent=False
             ),
         }
         self._others: dict[str, Any] = {}

@@ -85,5 +85,6 @@ def _describe(guess: Guess) -> str:
     facts = [guess.outcome if guess.value is None else f"value {amount(guess.value)}"]
     if len(guess.terminals) > 2:
         facts.append("terminals " + "→".join(map(str, guess.terminals)))
-    events = ", ".join(f"{name} ×{number}" for name, number in guess.events.items() if number)
-    return " · ".join([f"M = {amount(guess.guess)}", *facts, *([f"◆ {events}"] if events else [])])
+    events = [f"{name} ×{number}" for name, number in guess.events.items() if number]
+    name = f"{'◆' * len(events)} M = {amount(guess.guess)}".strip()
+    return " · ".join(filter(None, [name, *facts, ", ".join(events)]))

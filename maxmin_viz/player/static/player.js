@@ -6,6 +6,7 @@ import { Timeline } from "./timeline.js";
 
 const BEAT = 2000; // milliseconds a step at speed 1
 const GLANCE = 100; // milliseconds on a step before the next is prepared
+const [NEAR, FAR] = [3, 40]; // steps fetched ahead, before and after the reader's first move: a busy kernel sends none
 const PATIENCE = 700; // milliseconds before saying that a step is awaited
 
 export class Player {
@@ -59,6 +60,7 @@ export class Player {
   go(index, playing = false) {
     if (!this.outline) return;
     const last = this.outline.count - 1;
+    this.stirred = this.index !== undefined;
     this.direction = index === this.index - 1 ? -1 : 1;
     this.index = Math.max(0, Math.min(last, index));
     this.playing = playing && this.index < last;
@@ -96,8 +98,10 @@ export class Player {
       }
     }
     this.painting = false;
+    this.root.classList.toggle("mm-behind", +this.root.dataset.step !== this.index);
     if (this.playing) this.timer = setTimeout(() => this.go(this.index + 1, true), BEAT / this.controls.speed.value);
-    this.reels.prefetch(this.reel, [1, 2, -1, 3, 4, 5, 6, -2].map((by) => this.index + by * this.direction));
+    const ahead = Array.from({ length: this.stirred ? FAR : NEAR }, (_, k) => k + 2);
+    this.reels.prefetch(this.reel, [1, -1, ...ahead].map((by) => this.index + by * this.direction));
     this.prepare();
   }
 
