@@ -11,7 +11,7 @@ from ..player.comparison import Comparison
 from ..player.export import export_html
 from ..player.stepper import Stepper
 from ..views.frames import phase_of
-from ..views.words import count, listing
+from ..views.words import count
 from .notebooks import Notebook, notebooks
 
 _INDEX = """<!doctype html>
@@ -52,7 +52,7 @@ def _section(notebook: Notebook, place: Path, report: Progress) -> str:
         part = phases if len(stepper.steps) < len(stepper.run.steps) else None
         title = notebook.title if heading == notebook.title else f"{notebook.title}: {heading}"
         export_html(stepper.run, place / name, phase=part, title=title, progress=False)
-        what = listing(phase_of(phase).title for phase in part) if part else "The whole run"
+        what = " · ".join(phase_of(phase).title for phase in part) if part else "The whole run"
         about = f"{what}, {count(len(stepper.steps), 'step')}" + ", with a failed check" * any(
             not check.ok for step in stepper.steps for check in step.checks
         )

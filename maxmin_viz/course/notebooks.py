@@ -49,7 +49,7 @@ class Notebook:
             for kind, text in self.cells():
                 if kind == "markdown":
                     headings = [line.lstrip("# ") for line in text.splitlines() if line.startswith("##")]
-                    heading = headings[-1] if headings else heading
+                    heading = headings[-1].replace("`", "") if headings else heading
                 elif kind == "code":
                     shown.append((heading, _evaluate(text, self.path.name, variables)))
         return variables, shown
