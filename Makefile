@@ -5,7 +5,7 @@ RUN = "$(VENV)/bin/python" -m
 .PHONY: lab test bench notebooks
 
 lab: $(VENV)/installed
-	$(RUN) jupyterlab notebooks/00-start-here.ipynb $(ARGS)
+	$(RUN) jupyterlab --LabApp.default_url=/lab/tree/notebooks/00-start-here.ipynb $(ARGS)
 
 test: $(VENV)/installed-dev
 	$(RUN) ruff check
