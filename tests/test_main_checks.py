@@ -164,7 +164,7 @@ BROKEN = {
         prefixes("a", "c b a"),
         prefixes("t a", ""),
     ],
-    "𝒫′₁ and 𝒬₂ are disjoint": [
+    "P′₁ and Q₂ are disjoint": [
         iteration.check_rerouted(NET, P2, P1, P2 + paths("fig Lou")),
         iteration.check_rerouted(NET, P2, [], P2),
         iteration.check_rerouted(NET, P2, P1, P2[2:]),
@@ -176,7 +176,7 @@ BROKEN = {
         removed(["Leo"], P2[2:], before=P2[1:]),
     ],
     "No bad agent is left": [removed([], P1 + P2[1:], before=P1 + P2[1:])],
-    "𝒬 satisfies the settled agents": [
+    "Q satisfies the settled agents": [
         iteration.check_next_input(replace(NEXT, feeding=tuple(feeding)), QUOTA)
         for feeding in (P2[1:], P2[:-1], P2 + paths("fig Lou"))
     ],

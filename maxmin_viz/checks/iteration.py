@@ -13,7 +13,7 @@ from .verdict import Fault, verdict
 def check_merge(
     network: Network, p1: Sequence[Path], p2: Sequence[Path], iteration: int, merged: Sequence[Path]
 ) -> list[Check]:
-    """Claim 1: disjoint paths that give each agent the floor of its average over 𝒫₂ and 𝒬^j."""
+    """Claim 1: disjoint paths that give each agent the floor of its average over P₂ and Q^j."""
     light, weight = network.instance.light, Fraction(1, 2 * iteration + 1)
     new, old = Counter(path[-1] for path in p2), Counter(path[-1] for path in network.feeding)
     senders = [path[0] for path in (*p1, *p2, *network.feeding) if path[0] in light]
@@ -25,7 +25,7 @@ def check_merge(
         if p[0] in light and p[0] not in owed
     ]
     return [
-        verdict("Claim 1: disjoint simple paths", faults, f"𝒬* has {len(merged)}."),
+        verdict("Claim 1: disjoint simple paths", faults, f"Q* has {len(merged)}."),
         verdict("Claim 1: each gets its average", shortfalls(merged, owed), tightest(merged, owed)),
     ]
 
@@ -57,7 +57,7 @@ def check_prefixes(
 
 
 def check_rerouted(network: Network, merged: Sequence[Path], p1: Sequence[Path], q2: Sequence[Path]) -> Check:
-    """No two paths collide any more, every terminal is served, and each cost at most one path of 𝒬*."""
+    """No two paths collide any more, every terminal is served, and each cost at most one path of Q*."""
     lost, terminals = len(merged) - len(q2), len(network.terminals)
     faults = [
         *broken_paths(network, p1),
@@ -65,7 +65,7 @@ def check_rerouted(network: Network, merged: Sequence[Path], p1: Sequence[Path],
         *shortfalls(p1, dict.fromkeys(network.terminals, 1)),
     ]
     faults += [Fault(f"{lost} paths are lost for {terminals} terminals.")] * (lost > terminals)
-    return verdict("𝒫′₁ and 𝒬₂ are disjoint", faults, f"Paths lost: {lost} ≤ |T| = {terminals}.")
+    return verdict("P′₁ and Q₂ are disjoint", faults, f"Paths lost: {lost} ≤ |T| = {terminals}.")
 
 
 def check_bad_agents(
@@ -111,7 +111,7 @@ def check_next_input(network: Network, quota: Mapping[str, int]) -> list[Check]:
         agent: quota[agent] for agent in (*network.settled, *(path[0] for path in paths)) if agent in quota
     }
     faults = [*broken_paths(network, paths), *overlaps(paths), *shortfalls(paths, owed)]
-    return [*check_private(network), verdict("𝒬 satisfies the settled agents", faults, tightest(paths, owed))]
+    return [*check_private(network), verdict("Q satisfies the settled agents", faults, tightest(paths, owed))]
 
 
 def check_progress(before: Network, after: Network, bad: Sequence[str]) -> Check:

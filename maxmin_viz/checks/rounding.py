@@ -101,8 +101,8 @@ def check_almost_feasible(
         a: min(light[a].needs, math.floor(arriving[a] / beta + TOL)) for counts in origins for a in counts
     }
     ends = [*broken_paths(network, [*p1, *p2]), *shortfalls(p1, dict.fromkeys(network.terminals, 1))]
-    ends += [Fault(f"A path of 𝒫₁ ends at the light agent {p[-1]}.", p[-1:]) for p in p1 if p[-1] in light]
-    ends += [Fault(f"A path of 𝒫₂ ends at the terminal {p[-1]}.", p[-1:]) for p in p2 if p[-1] not in light]
+    ends += [Fault(f"A path of P₁ ends at the light agent {p[-1]}.", p[-1:]) for p in p1 if p[-1] in light]
+    ends += [Fault(f"A path of P₂ ends at the terminal {p[-1]}.", p[-1:]) for p in p2 if p[-1] not in light]
     twice = (
         Fault(f"{n} paths of one family leave {a}.", (a,)) for c in origins for a, n in c.items() if n > 1
     )
@@ -115,7 +115,7 @@ def check_almost_feasible(
             f"Inner vertices in both: {len(shared)}.",
         ),
         verdict(
-            "D3: one path out, a family", twice, f"Senders: {len(origins[0])} in 𝒫₁, {len(origins[1])} in 𝒫₂."
+            "D3: one path out, a family", twice, f"Senders: {len(origins[0])} in P₁, {len(origins[1])} in P₂."
         ),
         verdict("D4: senders get ⌊flow/β⌋", shortfalls(p2, owed), f"β = {beta:.3g}. {tightest(p2, owed)}"),
     ]

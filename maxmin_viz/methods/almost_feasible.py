@@ -93,7 +93,7 @@ def _point(network: Network, graph: LayeredGraph, options: Options) -> Point:
 def round_lp(
     network: Network, solution: Fractional, rng: random.Random, trace: Trace
 ) -> tuple[list[Path], list[Path]]:
-    """Theorem 4: 𝒫₁ serves the terminals and 𝒫₂ the light agents, but the two may collide."""
+    """Theorem 4: P₁ serves the terminals and P₂ the light agents, but the two may collide."""
     x, y = as_assignment(network, solution)
     trace.check(DecompositionStarted(x, y), [check_shares(x, y)])
     forest = trace.phase("decomposition", decompose, x, y, read=forms.edges)

@@ -104,7 +104,7 @@ def _in_reduction(run: Run, start: UtilitiesBounded, share: dict[str, float], pa
 
 
 def _in_canonical(run: Run, needs: dict[str, int], fed: dict[str, int], paper: Constants) -> Iterator[Loss]:
-    """An agent on light items needed N, was promised some by the LP, got some in 𝒫₂, and kept some."""
+    """An agent on light items needed N, was promised some by the LP, got some in P₂, and kept some."""
     promised, rounded, lp = dict(needs), dict(fed), needs
     for step in run.steps:
         if isinstance(step, LPSolved):

@@ -70,7 +70,7 @@ def _whole(solution: Fractional) -> bool:
 
 
 def _reroute(network: Network, p1: list[Path], merged: list[Path], trace: Trace) -> list[Path]:
-    """𝒫′₁ ∪ 𝒬₂. Lemma 6 reads 𝒫₁ backwards, and 𝒬* without the last vertices, which its paths may share."""
+    """P′₁ ∪ Q₂. Lemma 6 reads P₁ backwards, and Q* without the last vertices, which its paths may share."""
     trace(SpiderStarted(p1, merged))
     ps, qs = [path[::-1] for path in p1], [path[:-1] for path in merged]
     of_p, of_q = trace.phase("spider", spider, ps, qs, read=forms.prefixes)

@@ -33,7 +33,7 @@ def solve(instance: Instance, trace: Trace) -> Answer:
 def one_layer(instance: CanonicalInstance, trace: Trace) -> Answer:
     """The layered LP with h = 1 is §3's LP, and Theorem 4's rounding is then §3's three steps.
 
-    𝒫₂ stays inside I* and 𝒫₁ outside it, so nothing needs repair. The paper's "with high probability"
+    P₂ stays inside I* and P₁ outside it, so nothing needs repair. The paper's "with high probability"
     becomes: draw again while an agent is short.
     """
     rng = random.Random(trace.options.seed)

@@ -26,8 +26,8 @@ def gifts(path: Path) -> list[tuple[str, str]]:
 class Network:
     """An edge item → agent reads "could take", and an edge agent → item "would then give up".
 
-    `private` maps each agent to its private item. The `settled` light agents (𝓛^j in §5.1) have given
-    theirs up and left the network; the paths in `feeding` (𝒬^j) keep them supplied.
+    `private` maps each agent to its private item. The `settled` light agents (L^j in §5.1) have given
+    theirs up and left the network; the paths in `feeding` (Q^j) keep them supplied.
     """
 
     instance: CanonicalInstance = field(repr=False)
@@ -105,7 +105,7 @@ class Network:
         return [self.walk_back(item, agent, holds) for item, agent in holder.items() if agent in light]
 
     def allocate(self, paths: Iterable[Path]) -> Bundles:
-        """Lemma 3: an agent takes the items that send it flow, and keeps its private item unless it moved on."""
+        """Lemma 3: an agent takes the items that send it flow. A private item that none takes stays put."""
         holder = self.owner | {item: agent for path in paths for item, agent in gifts(path)}
         bundles: Bundles = {agent: [] for agent in self.instance.agents}
         for item, agent in holder.items():

@@ -66,7 +66,7 @@ def remove_bad(
 ) -> tuple[list[str], list[Path]]:
     """Remove bad agents until none is left. Returns them in order, and the paths that survive.
 
-    `quota` has every light agent, and `settled` maps those of 𝓛^j to their heavy items. An agent is bad
+    `quota` has every light agent, and `settled` maps those of L^j to their heavy items. An agent is bad
     if it is settled or starts a path, yet fewer paths than its quota end at it.
 
     >>> remove_bad([("a", "L"), ("L", "h", "t")], {"L": 2}, {})

@@ -41,7 +41,7 @@ class Rounded(Step):
 def round_levels(
     solution: Fractional, chosen: list[Chain], rng: random.Random, record: Record = ignore
 ) -> Flow:
-    """The paths 𝒫″ that feed the chosen tuples, each with its flow. They may overlap.
+    """The paths P″ that feed the chosen tuples, each with its flow. They may overlap.
 
     A selected tuple λ selects each child λ′ with probability y(λ′)/y(λ), so it expects N children, and
     samples one path from each. At level 1 the flow is only scaled; Lemma 5 will make it whole.

@@ -61,7 +61,7 @@ class Merged(Step):
 
 
 def clean_up(network: Network, drawn: Sequence[str], flow: Flow, record: Record = ignore) -> list[Path]:
-    """Lemma 5: 𝒫₂. Divided by its congestion β the flow fits, so each agent gets ⌊its flow/β⌋ or more."""
+    """Lemma 5: P₂. Divided by its congestion β the flow fits, so each agent gets ⌊its flow/β⌋ or more."""
     load: dict[str, float] = {}
     for path, value in flow:
         for node in path[:-1]:
@@ -76,7 +76,7 @@ def clean_up(network: Network, drawn: Sequence[str], flow: Flow, record: Record 
 def merge(
     network: Network, p1: list[Path], p2: list[Path], iteration: int, record: Record = ignore
 ) -> list[Path]:
-    """Claim 1: 𝒬*. A weighted average of 𝒫₂ and the earlier paths 𝒬^j fits, so its floor can be routed."""
+    """Claim 1: Q*. A weighted average of P₂ and the earlier paths Q^j fits, so its floor can be routed."""
     earlier = list(network.feeding)
     weight = 1 / (2 * iteration + 1) if earlier else 1.0
     senders, drawn = _origins(network, [*p2, *earlier]), _origins(network, p1)
@@ -84,7 +84,7 @@ def merge(
     floors = _floors([*drawn, *senders, *network.settled], mix)
     start = [] if earlier else p2
     record(MergeStarted(floors, weight, start))
-    # A path out of a drawn agent will collide with 𝒫₁, so those agents send last.
+    # A path out of a drawn agent will collide with P₁, so those agents send last.
     return _route(network, floors, [senders, drawn], start, MergeRouted, record)
 
 

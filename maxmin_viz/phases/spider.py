@@ -93,7 +93,7 @@ def spider(ps: Sequence[Path], qs: Sequence[Path], record: Record = ignore) -> t
 def splice(
     p1: list[Path], qs: list[Path], of_p: list[Path], of_q: list[Path], record: Record = ignore
 ) -> tuple[list[Path], list[Path]]:
-    """Where two prefixes meet, the terminal takes over the start of q, and q is lost. Returns 𝒫′₁ and 𝒬₂."""
+    """Where two prefixes meet, the terminal takes over the start of q, and q is lost. Returns P′₁ and Q₂."""
     ending_at = {prefix[-1]: q for q, prefix in enumerate(of_q)}
     rerouted, lost = list(p1), set()
     for p, prefix in enumerate(of_p):

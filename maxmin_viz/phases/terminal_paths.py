@@ -1,4 +1,4 @@
-"""Part 1 of the rounding (§4.3): from the flow into the terminals to the disjoint paths 𝒫₁."""
+"""Part 1 of the rounding (§4.3): from the flow into the terminals to the disjoint paths P₁."""
 
 import random
 from dataclasses import dataclass

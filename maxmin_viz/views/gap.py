@@ -87,6 +87,8 @@ def _side_by_side(*halves: Scene) -> Scene:
             label = node.id if node.label is None else node.label
             stands_for = node.stands_for or (node.id,)
             scene.nodes.append(
-                replace(node, id=tag + node.id, x=left + node.x / 2, label=label, stands_for=stands_for)
+                replace(
+                    node, id=tag + node.id, x=left + 12 + 0.43 * node.x, label=label, stands_for=stands_for
+                )
             )
     return scene

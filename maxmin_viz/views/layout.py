@@ -58,11 +58,15 @@ def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
             walk = list(nx.dfs_preorder_nodes(graph, node))
             orders = [sorted(walk, key=place.__getitem__), walk]  # on a tie, the order given
             if len(walk) <= 40:
-                orders += [list(nx.dfs_preorder_nodes(graph, start)) for start in walk[:: -len(walk) // 3]]
-            crossings, part = _untangled(graph, orders[0])
+                ends = [start for start in walk if graph.degree[start] == 1][::-1]
+                orders += [list(nx.bfs_tree(graph, start)) for start in ends[:: len(ends) // 4 + 1]]
+            (crossings, width), part = _untangled(graph, orders[0])
             for order in orders[1:]:
-                if crossings and (attempt := _untangled(graph, order))[0] < crossings:
-                    crossings, part = attempt
+                if (attempt := _untangled(graph, order))[0] < (crossings, 0.9 * width):
+                    (crossings, width), part = attempt
+            middle = sum(part.values()) / len(part)
+            if sum(place[member] * (at - middle) for member, at in part.items() if member in row) < -1e-6:
+                part = {member: -at for member, at in part.items()}  # so that related pictures face one way
             shift = max(x.values(), default=-1) + 1 - min(part.values())
             x.update((member, at + shift) for member, at in part.items())
     return {node: x[node] for node in row}
@@ -92,8 +96,8 @@ def readable(at: Places, edges: Sequence[Pair]) -> bool:
     return not crowded and sum(abs(row[at[u][1]] - row[at[v][1]]) > 1 for u, v in edges) <= 9
 
 
-def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[int, dict[Any, float]]:
-    """Sweep up and down, drawing each node towards its neighbours. Returns the fewest crossings, and x."""
+def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[tuple[int, float], dict[Any, float]]:
+    """Sweep up and down, drawing each node to its neighbours. Returns (crossings, the edges' width) and x."""
     row, room = (dict(graph.nodes(data=name)) for name in ("row", "room"))
     rows = {r: [node for node in nodes if row[node] == r] for r in sorted({row[node] for node in nodes})}
     edges = [(u, v) if row[u] < row[v] else (v, u) for u, v in graph.edges(nodes)]
@@ -124,4 +128,4 @@ def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[int, dict[Any, float]
     for side in (1, -1, 0, 0, 0):
         for r in list(rows)[:: -side or 1]:
             settle(r, side, reorder=False)
-    return crossings(), x
+    return (crossings(), sum(abs(x[u] - x[v]) for u, v in edges)), x

@@ -1,5 +1,6 @@
 """Private items, the flow network that they define, and a solution as flow trees in it (§2.3)."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from ..methods.guessing import CanonicalSolved
@@ -196,8 +197,8 @@ def holdings(network: Network, bundles: Bundles) -> Sketch:
     sketch.mark(network.terminals, tone=Tone.PATH)
     sketch.stroke(moved, Tone.FLOW)
     sketch.stroke([(network.owner[item], item) for item, _ in moved if item in network.owner], Tone.FLOW)
-    for agent in dict.fromkeys(agent for _, agent in moved if agent in network.instance.light):
-        sketch.gauges({agent: len(bundles[agent])}, {agent: network.instance.light[agent].needs})
+    light = network.instance.light
+    sketch.gauges(Counter(agent for _, agent in moved), {a: light[a].needs for _, a in moved if a in light})
     return sketch
 
 

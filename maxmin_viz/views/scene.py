@@ -30,8 +30,8 @@ class Tone(Enum):
     """One colour each. A scene's `legend` says what a tone means in that picture."""
 
     PLAIN = auto()  # grey: there, with nothing to say
-    FLOW = auto()  # blue: carries flow, or feeds a light agent (𝒫₂, 𝒬)
-    PATH = auto()  # orange: waits for, or leads to, a terminal (𝒫₁); being tried
+    FLOW = auto()  # blue: carries flow, or feeds a light agent (P₂, Q)
+    PATH = auto()  # orange: waits for, or leads to, a terminal (P₁); being tried
     GOOD = auto()  # green: free, chosen, settled, satisfied
     BAD = auto()  # vermilion: bad, removed, short, or named by a failed check
     OTHER = auto()  # purple: a second family, such as an earlier iteration's paths
