@@ -1,4 +1,5 @@
 import itertools
+import math
 
 from prose import confirming
 from truth import optimum
@@ -71,3 +72,11 @@ def test_spares_alone_never_finish_the_gadget_game():
         game.play(f"{spare} → {agent}")
         assert game.suggest() is not None and not all(check.ok for check in game.checks())
     assert "back" in game.play(f"{spare} → {agent}") and spare not in game.holder
+
+
+def test_each_edge_of_the_gadget_game_has_its_own_place_to_click():
+    for seed in range(12):
+        scene = GadgetGame(seed).picture()
+        at = {node.id: (node.x, node.y) for node in scene.nodes}
+        middles = [[(a + b) / 2 for a, b in zip(at[e.tail], at[e.head], strict=True)] for e in scene.edges]
+        assert min(itertools.starmap(math.dist, itertools.combinations(middles, 2))) > 20

@@ -10,7 +10,7 @@ from ...model.instance import Bundles, Instance
 from ...model.steps import Check
 from ...phases.reduction import unfold
 from ...views.reduction import gadget_picture
-from ...views.scene import Scene, Shape, Tone
+from ...views.scene import WIDTH, Scene, Shape, Tone
 from ...views.words import listing
 from ..exercises import Game, Illegal, Moves
 
@@ -54,6 +54,10 @@ class GadgetGame(Game):
             edge.id = _name(edge.tail, edge.head)
             if self.holder.get(edge.tail) == edge.head:
                 scene.edges[k] = replace(edge, tone=Tone.FLOW, width=4, arrow=True)
+        # Draw the spares closer together, or the middles of their edges, which take the clicks, coincide.
+        at = {node.id: node for node in scene.nodes}
+        for spare, side in zip(self.gadget.spares, (-1, 1), strict=True):
+            at[spare].x = at[self.gadget.heavy[1]].x + side * WIDTH / 12
         for node in scene.nodes:
             if node.shape in (Shape.HEAVY, Shape.LIGHT):
                 node.tone = Tone.PATH if node.id in waiting else Tone.FLOW

@@ -125,6 +125,8 @@ def _row(utilities: dict[str, int], guess: int, s: int) -> Case:
     kinds = zip(utilities, classify(scaled.matrix, s)[0].tolist(), strict=True)
     truth = {item: j % (s + 1) for item, j in kinds if j}
 
+    worth = {item: f"{min(u, guess) * 2 * len(utilities) / guess:.4g}" for item, u in utilities.items()}
+
     def words(j: Any) -> str:
         return "dropped" if j is None else "heavy" if j == 0 else f"of class {j}"
 
@@ -134,7 +136,7 @@ def _row(utilities: dict[str, int], guess: int, s: int) -> Case:
     def checks(result: Any) -> list[Check]:
         faults = (
             Fault(
-                f"{item} scales to {min(utilities[item], guess) * 2 * len(utilities) / guess:g}, so it is "
+                f"{item} scales to {worth[item]}, so it is "
                 f"{words(truth.get(item))}, not {words(result.get(item))}."
             )
             for item in wrong(result)
@@ -143,7 +145,10 @@ def _row(utilities: dict[str, int], guess: int, s: int) -> Case:
 
     def evidence(result: Any) -> Any:
         hot = [("Bo", item) for item in ([] if result is None else wrong(result))]
-        return matrix_picture(scaled, hot=hot, hot_means="misplaced; the numbers are the scaled utilities")
+        text = {("Bo", item): number for item, number in worth.items()}
+        return matrix_picture(
+            scaled, hot=hot, text=text, hot_means="misplaced; the numbers are the scaled utilities"
+        )
 
     return Case({"utilities": utilities, "guess": guess, "s": s}, checks, evidence)
 
