@@ -8,7 +8,7 @@ def points_to(prose, run, *titles):
     shown = ((view_of(run, k).title, step) for k, step in enumerate(run.steps))
     steps = []
     for title in titles:
-        prose.says(f"“{title}”")
+        prose.says(f"“{title}”".replace("*", r"\*"))
         steps.append(next((step for found, step in shown if found == title), None))
         assert steps[-1] is not None, f"No later step has the title: {title}"
     return steps

@@ -1,0 +1,174 @@
+"""Lesson 10, the whole algorithm on a file: its pictures and exercises."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ...formats.loading import load
+from ...methods import solve
+from ...methods.ledger import ledger
+from ...methods.m_epsilon import MethodChosen
+from ...model.instance import Instance
+from ...model.run import Run
+from ...model.steps import Check
+from ...phases.profiles import round_down
+from ...player.still import Still
+from ...views.scene import Chart, Table, Tone
+from ...views.theme import COLORS
+from ..exercises import Case, Predict, Write
+from ..notebooks import folder
+from .moments import first
+
+RIVALS: dict[str, dict[str, Any]] = {
+    "main, no leftovers": {"leftovers": False},
+    "main": {},
+    "few-agents": {"method": "few-agents"},
+}
+
+
+@cache
+def _sample_run() -> Run:
+    return solve(load(folder() / "data" / "workshop.csv"), progress=False)
+
+
+def shares_of_opt(instance: Instance) -> dict[str, float]:
+    """What each of the rivals reaches, in per cent of OPT."""
+    best = solve(instance, "exact", progress=False).value or 1
+    return {
+        name: 100 * (solve(instance, progress=False, **options).value or 0) / best
+        for name, options in RIVALS.items()
+    }
+
+
+def draw_shares(shares: Sequence[dict[str, float]]) -> Still:
+    """A dot for each instance and rival."""
+    dots = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [row[name] for row in shares for name in RIVALS],
+        "y": [
+            k + 0.5 * ((j + 0.5) / len(shares) - 0.5) for j in range(len(shares)) for k in range(len(RIVALS))
+        ],
+        "marker": {"size": 12, "color": COLORS[Tone.FLOW]},
+        "hoverinfo": "x",
+    }
+    names = {"tickvals": list(range(len(RIVALS))), "ticktext": [f"{name} " for name in RIVALS]}
+    layout = {
+        "xaxis": {"title": {"text": "value, in per cent of OPT"}, "range": [0, 104]},
+        "yaxis": names | {"range": [len(RIVALS) - 0.5, -0.5], "zeroline": False},
+    }
+    return Still(Chart([dots], layout, caption="A dot is one instance."), "How near to OPT?")
+
+
+def best_guess() -> Predict:
+    run = _sample_run()
+    best = solve(run.instance, "exact", progress=False).value
+    assert run.guess and best
+    ratio = run.guess / best
+    return Predict(
+        "Aim how high?",
+        f"For the workshop, OPT is {best:g}. The algorithm tries many guesses M at it, and keeps the best "
+        "allocation. Where does the winning guess lie?",
+        ["The algorithm delivers only a part of what it aims for. And nothing says that a high guess fails."],
+        answer="Below OPT" if ratio < 0.8 else "Near OPT" if ratio < 2 else "Far above OPT",
+        choices={
+            "Below OPT": "A low guess is easy to meet, but then a small item counts as enough.",
+            "Near OPT": "That is the guess in the proof. But the reduction settles for a small part of M, so "
+            "it pays to ask for more.",
+            "Far above OPT": f"It is M = {run.guess:g}. A guess above OPT may be refuted, but it may also "
+            "succeed, and a small part of a large M is more.",
+        },
+    )
+
+
+def worst_phase() -> Predict:
+    losses = {name: loss for name, loss in ledger(_sample_run()).losses.items() if name != "in all"}
+    return Predict(
+        "Where does it go?",
+        "Which of these lost the largest factor in the run on the workshop?",
+        ["Three of the four partners ended the paper's steps with one item, worth far less than M."],
+        answer=max(losses, key=lambda name: losses[name].measured),
+        choices={
+            "the gadget": "With so few items, the gadget counts anything above a tenth of M as heavy. The "
+            "loss comes before any LP is solved.",
+            "layering": "The needs were scaled down, and that did cost something. But it is second.",
+            "rounding": "Rounding has the largest factor in the paper's analysis. With one terminal there is "
+            "no congestion, and here it loses nothing.",
+            "the iterations": "An agent did turn bad, but it got its heavy item back. The agent that ended "
+            "on light items lost no path.",
+        },
+    )
+
+
+def choice() -> Predict:
+    run = solve(Instance(np.eye(30)), "m-epsilon", epsilon=0.5, progress=False)
+    return Predict(
+        "Is thirty a few?",
+        "Take 30 agents, 30 items and ε = ½. Which method does Theorem 5 ask for?",
+        ["log₂ 30 is nearly 5, and the exponent 9/ε is 18."],
+        answer=first(run, MethodChosen).method,
+        choices={
+            "few-agents": "The threshold is over a million million agents, so any instance that you will "
+            "meet has “few”. That says nothing about whether the search will finish.",
+            "main": "The theorem takes main only if m is at least (log n)^(9/ε), which is enormous.",
+        },
+    )
+
+
+def profile(utilities: list[int]) -> dict[int, int]:
+    def power_below(number: int) -> int:
+        return 2 ** int(math.log2(number))
+
+    counts = Counter(power_below(utility) for utility in utilities)
+    return {size: power_below(count) for size, count in counts.items()}
+
+
+def _exact_counts(utilities: list[int]) -> dict[int, int]:
+    """The plausible mistake: the utilities are rounded, but not the counts."""
+    return Counter(2 ** int(math.log2(utility)) for utility in utilities)
+
+
+def _bundles() -> Iterator[Case]:
+    rng = random.Random(0)
+    for size in range(1, 16):
+        for most in (7, 15, 40):
+            yield _bundle([rng.randint(1, most) for _ in range(size)])
+
+
+def _bundle(utilities: list[int]) -> Case:
+    classes = [int(size) for size in round_down(Instance([utilities]).matrix)[0]]
+    truth = {size: 1 << count.bit_length() - 1 for size, count in sorted(Counter(classes).items())}
+
+    def checks(result: Any) -> Iterator[Check]:
+        yield Check("The profile", dict(result) == truth, f"It is {truth}.")
+
+    def evidence(_: Any) -> Table:
+        members = {size: [u for u, c in zip(utilities, classes, strict=True) if c == size] for size in truth}
+        rows = [[str(size), ", ".join(map(str, members[size])), str(kept)] for size, kept in truth.items()]
+        return Table(["class", "utilities", "count, rounded down"], rows)
+
+    return Case({"utilities": utilities}, checks, evidence)
+
+
+def write_profile() -> Write:
+    return Write(
+        "The profile of a bundle",
+        "Write `profile(utilities)`, for a list of whole numbers above 0. Return a dict from each class that "
+        "occurs to its count, with both rounded down to powers of 2. So `[5, 6, 7, 9]` gives `{4: 2, 8: 1}`.",
+        [
+            "`2 ** int(math.log2(x))` rounds x down to a power of 2.",
+            "Round the utilities, count them with `collections.Counter`, then round the counts.",
+        ],
+        _bundles,
+        solution=profile,
+        mistake=_exact_counts,
+        explanation="Each rounding keeps more than half, so the profile keeps more than a quarter.",
+    )
+
+
+EXERCISES = {"guess": best_guess, "worst-phase": worst_phase, "profile": write_profile, "choice": choice}

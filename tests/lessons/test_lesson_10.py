@@ -1,0 +1,57 @@
+import math
+
+from prose import confirming
+from titles import points_to
+
+import maxmin_viz as mv
+from maxmin_viz.course.lessons.moments import first
+from maxmin_viz.methods.guessing import Swept
+from maxmin_viz.methods.options import Options
+from maxmin_viz.phases.profiles import FACTOR
+from maxmin_viz.phases.reduction import ClassesFormed
+
+
+def test_the_prose_of_lesson_10():
+    with confirming(10) as (nb, prose):
+        run, instance = nb.run, nb.instance
+        (points,) = set(instance.matrix.sum(axis=1))
+        prose.says(f"spread {points:g} points")
+        assert len(instance.agents) == 4 and isinstance(run.steps[1], Swept) and run.terminals == [1, 1, 0]
+        bad, back = points_to(prose, run, "λ₁(Bo) is bad", "The poorest agent has 17")
+        sizes = sorted(map(len, back.bundles.values()))
+        assert bad.iteration == 1 and sizes[:3] == [1, 1, 1]
+        prose.says(f"with {len(instance.items) - sum(sizes)} items given to nobody")
+        prose.says(f"lift the value to {run.value:g}")
+        prose.says(f"OPT is at most {run.upper_bound:g}")
+        assert nb.best.value == nb.best.upper_bound
+        prose.says(f"finds that OPT is {nb.best.value:g}")
+
+        *phases, total = nb.ledger.losses.values()
+        prose.says(f"a factor of {total.paper / 1e6:.0f} million")
+        prose.says(
+            f"lost {total.measured:.2f}, and the gadget alone lost {nb.ledger.losses['the gadget'].measured:.2f}"
+        )
+        assert math.prod(loss.measured for loss in phases) > total.measured
+        assert math.prod(loss.paper for loss in phases) > total.paper
+        ranked = [loss.name for loss in sorted(phases, key=lambda loss: -loss.measured)]
+        assert ranked[:2] == ["the gadget", "layering"] and [loss.measured for loss in phases[3:]] == [1, 1]
+        assert 2 ** len(first(run, ClassesFormed).needs) / (2 * len(instance.items)) == 1 / 10
+        prose.says(f"lost a factor of {nb.best.value / instance.value(back.bundles):.2f}")
+        assert not mv.constants(10e12).applies and mv.constants(2e13).applies
+        prose.says("over 10 million million")
+        for name in ("layers", "alpha", "min_need", "max_iterations"):
+            prose.says(f"`{name}` | {getattr(Options, name)} |")
+
+        points_to(prose, nb.few, "Bo tries one ≥16: a clash", "None fit, so OPT < 100")
+        gear = nb.few.instance
+        assert [
+            item for item, most in zip(gear.items, gear.matrix.max(axis=0), strict=True) if most >= 16
+        ] == ["tent"]
+        prose.says(f"worth {FACTOR} times the bar")
+        assert math.log2(30) ** 18 > 1e12
+
+        prose.says(f"{len(nb.shares)} random instances")
+        prose.states("3 agents and 8 items")
+        least = [math.floor(min(row[name] for row in nb.shares)) for name in nb.shares[0]]
+        prose.says("at least {}% of OPT on these, and with the leftovers at least {}%".format(*least))
+        prose.says(f"keeps at least {least[2]}%")
