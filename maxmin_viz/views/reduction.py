@@ -138,6 +138,8 @@ def gadget_picture(gadget: Gadget, canonical: CanonicalInstance, held: Bundles |
             if group[1:]:
                 scene.nodes[-1].label, scene.nodes[-1].stands_for = f"+{len(group)}", tuple(group)
             want(taker, group, scene.nodes[-1].id)
+            if group[1:] and (some := len(taken.intersection(group))):
+                scene.nodes[-1].note = f"{some} taken"
         caption = (f"class {j}" if j else "heavy") + ("" if items else ": none")
         scene.bands.append(Band(edges[j] + 3, 4, edges[j + 1] - 3, 96, caption))
     scene.legend = {Tone.PLAIN: "wants", Tone.GOOD: "a real item", Tone.FLOW: "takes an item of the gadget"}

@@ -169,7 +169,7 @@ def rounded(moment: Moment[Rounded]) -> View:
     words = (
         f"An item or an agent can carry one unit, but more than that now passes through {listing(crowded)}."
         if crowded
-        else "Each drawn agent is fed without regard to the others, yet no node carries more than one unit."
+        else "Rounding does not watch the capacities, but this time no node carries more than one unit."
     )
     legend = {Tone.PATH: "P₁", Tone.FLOW: "rounded flow", Tone.BAD: "overloaded"}
     return View(f"Congestion {worst}", words, sketch.scene(legend), line=4)
