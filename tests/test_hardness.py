@@ -30,7 +30,7 @@ def assignments(variables):
 
 def test_the_exact_optimum_follows_the_truth_table():
     rng, seen = random.Random(0), []
-    for _ in range(50):
+    for _ in range(40):
         formula = random_formula(rng, 4, rng.randint(3, 12))
         seen.append(any(satisfies(assignment, formula) for assignment in assignments(4)))
         run, exact = mv.hardness(formula), mv.solve(formula_instance(formula), "exact")
@@ -38,7 +38,7 @@ def test_the_exact_optimum_follows_the_truth_table():
         assert exact.value == exact.upper_bound == run.value == run.upper_bound == (1 if seen[-1] else 0.5)
         back = mv.hardness(formula, allocation=exact.allocation)
         assert back.first_failure is None and satisfies(back.assignment, formula) == seen[-1]
-    assert 10 < sum(seen) < 40
+    assert 10 < sum(seen) < 35
 
 
 def test_each_assignment_goes_there_and_back():

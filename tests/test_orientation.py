@@ -1,7 +1,10 @@
 """§6.1's method against brute force, and its parts against their statements."""
 
 import math
+import os
 import random
+import subprocess
+import sys
 from itertools import combinations
 
 import networkx as nx
@@ -84,7 +87,7 @@ def test_a_vertex_of_degree_60_needs_few_of_its_bundles():
     run = mv.solve([worth, worth], "orientation", leftovers=False)
     assert_sound(run)
     assert 0.999 * sum(worth) / 2 <= run.upper_bound <= 2.1 * run.value
-    assert sum(len(step.offers) for step in only(run, configuration_lp.BundlesPriced)) < 1000
+    assert sum(len(step.offers) for step in only(run, configuration_lp.BundlesPriced)) < 100
 
 
 def test_the_knapsack_is_no_dearer_than_the_best_full_bundle():
@@ -182,3 +185,16 @@ def test_the_graph_has_a_loop_for_an_item_with_one_taker():
         "hat": {"Ann": 1},
         "rug": {"Ann": 2, "Bo": 3},
     }
+
+
+def test_a_run_does_not_depend_on_the_hash_seed():
+    code = (
+        "import maxmin_viz as mv; from maxmin_viz.views.frames import frame\n"
+        "for run in mv.solve(mv.examples.tool_shed(), 'orientation'), mv.hardness([[1, 2], [-1]]):\n"
+        "    print(ascii([run.allocation, *(frame(run, k) for k in range(len(run.steps)))]))"
+    )
+    outputs = {
+        subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": seed})
+        for seed in "12"
+    }
+    assert len(outputs) == 1

@@ -28,7 +28,8 @@ class OrientationRun(Run):
         """The input with each edge pointing to the vertex that receives it. None if a check failed."""
         if self.allocation is None:
             return None
-        directed = nx.MultiDiGraph(**self._source.graph)
+        directed = nx.MultiDiGraph()
+        directed.graph.update(self._source.graph)
         directed.add_nodes_from(self._source.nodes(data=True))
         directed.add_edges_from(
             (v if head == u else u, head, key, self._source[u][v][key])

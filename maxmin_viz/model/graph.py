@@ -1,5 +1,6 @@
 """Items as edges between the agents that want them (§6)."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
@@ -47,6 +48,15 @@ def wishes_of(edges: Edges, agents: Iterable[str] = ()) -> dict[str, dict[str, f
         for agent, weight in ends.items():
             wishes.setdefault(agent, {})[item] = weight
     return wishes
+
+
+def usage_of(mix: Mix) -> dict[str, dict[str, float]]:
+    """The share of each item that each agent uses."""
+    used: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for (agent, bundle), part in mix.items():
+        for item in bundle:
+            used[item][agent] += part
+    return used
 
 
 def bundles_of(heads: Heads, agents: Iterable[str]) -> Bundles:

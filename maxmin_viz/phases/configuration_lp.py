@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.errors import SolverError
-from ..model.graph import Column, Edges, Mix, wishes_of
+from ..model.graph import Column, Edges, Mix, usage_of, wishes_of
 from ..model.steps import Record, Step, ignore
 from ..model.tolerance import TOL
 from .knapsack import cheapest_bundle
@@ -79,6 +79,7 @@ class ConfigurationLP:
         self._rows = {name: k for k, name in enumerate([*agents, *shared])}
         self._columns: dict[Column, float] = {}  # each bundle's worth
         self._prices: dict[str, float] = {}
+        self._used = usage_of({})
 
     def worth(self, agent: str, bundle: tuple[str, ...]) -> float:
         return self.own[agent] + math.fsum(self.wishes[agent][item] for item in bundle)
@@ -101,6 +102,7 @@ class ConfigurationLP:
             record(BundlesPriced(guess, offers))
             columns |= {(agent, offer.bundle): offer.worth for agent, offer in offers.items()}
             mix, short, prices, budgets = self._master(list(columns))
+            self._used = usage_of(mix)
             if not short:
                 return mix
             self._prices = prices
@@ -109,7 +111,12 @@ class ConfigurationLP:
 
     def _offer(self, agent: str, guess: float, prices: dict[str, float], budget: float) -> Offer:
         need = guess * (1 - 1e-12) - self.own[agent]  # rounded down, so that a refutation is sound
-        price, bundle = cheapest_bundle(self.wishes[agent], prices, need, self.slack)
+        # Most prices are 0. Among free items, it saves many rounds to avoid those that the rival is using.
+        wishes = self.wishes[agent]
+        rival = {item: sum(z for other, z in self._used[item].items() if other != agent) for item in wishes}
+        order = sorted(wishes, key=lambda item: (-round(rival[item], 6), wishes[item]))
+        price, chosen = cheapest_bundle({item: wishes[item] for item in order}, prices, need, self.slack)
+        bundle = tuple(item for item in wishes if item in chosen)
         return Offer(bundle, self.worth(agent, bundle), price, budget)
 
     def _master(self, columns: list[Column]) -> Master:

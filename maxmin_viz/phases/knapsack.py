@@ -17,6 +17,7 @@ def cheapest_bundle(
 
     The price is infinite if there is none. Utilities are rounded up to whole units, of which d/slack make
     up the need, so a bundle of d items is overrated by at most slack·need. The time is about d²/slack.
+    Free items that are not needed are left out, those listed first in `utilities` first.
 
     >>> cheapest_bundle({"a": 6, "b": 5, "c": 4}, {"a": 0.75, "b": 0.25, "c": 0.25}, 9, 0.01)
     (0.5, ('b', 'c'))
@@ -53,7 +54,7 @@ def cheapest_bundle(
         if taken:
             chosen.add(item)
     spare = math.fsum(min(utilities[item], need) for item in chosen) - need
-    for item in sorted(free, key=utilities.__getitem__):  # leave to others what is not needed
+    for item in free:
         if (worth := min(utilities[item], need)) <= spare:
             spare -= worth
             chosen.remove(item)

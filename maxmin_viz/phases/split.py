@@ -1,8 +1,7 @@
 """§6.1: an LP solution settles some items, and leaves the others to Theorem 6."""
 
-from collections import defaultdict
 
-from ..model.graph import Edges, Heads, Mix
+from ..model.graph import Edges, Heads, Mix, usage_of
 
 
 def split(edges: Edges, mix: Mix) -> tuple[Heads, Edges]:
@@ -13,10 +12,7 @@ def split(edges: Edges, mix: Mix) -> tuple[Heads, Edges]:
     >>> split({"rug": {"Ann": 2, "Bo": 4}, "hat": {"Ann": 1}}, {("Ann", ()): 1, ("Bo", ("rug",)): 1})
     ({'rug': 'Bo', 'hat': 'Ann'}, {})
     """
-    users = defaultdict(set)
-    for agent, bundle in mix:
-        for item in bundle:
-            users[item].add(agent)
+    users = usage_of(mix)
     whole, fractional = {}, {}
     for item, ends in edges.items():
         takers = [agent for agent in ends if len(ends) == 1 or agent in users[item]]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from ..methods.orientation_steps import GraphDrawn, GuessMet, GuessRefuted
-from ..model.graph import Mix
+from ..model.graph import Mix, usage_of
 from ..phases.configuration_lp import BundlesPriced, MasterSolved
 from .item_graph import Look, Stage, graph_picture, stage_of
 from .registry import PHASES, Moment, Phase, View, view
@@ -135,18 +135,9 @@ def guess_refuted(moment: Moment[GuessRefuted]) -> View:
     )
 
 
-def _usage(mix: Mix) -> dict[str, dict[str, float]]:
-    """The share of each item that each agent uses."""
-    used: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    for (agent, bundle), part in mix.items():
-        for item in bundle:
-            used[item][agent] += part
-    return used
-
-
 @view(GuessMet)
 def guess_met(moment: Moment[GuessMet]) -> View:
-    step, stage, used = moment.step, whole_stage(moment), _usage(moment.step.mix)
+    step, stage, used = moment.step, whole_stage(moment), usage_of(moment.step.mix)
     looks = {agent: Look(Tone.GOOD, gauge=(1, 1)) for agent in stage.wishes}
     for item, ends in stage.edges.items():
         parts = used[item] if len(ends) == 2 else dict.fromkeys(ends, 1.0)

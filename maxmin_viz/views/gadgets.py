@@ -10,7 +10,7 @@ from .words import count, share
 
 _VARIABLES, _CLAUSES = 4, 7
 _LEGEND = {
-    Tone.GOOD: "true",
+    Tone.OTHER: "true",
     Tone.FLOW: "given to the vertex pointed to",
     Tone.PATH: "new",
     Tone.BAD: "below 1",
@@ -28,7 +28,7 @@ def gadget_scene(
     around: Iterable[str] = (),
     final: bool = False,
 ) -> Scene:
-    """The vertices that `edges` touch. Of a large formula, those `around` some variables or clauses.
+    """The graph with the `edges` built so far. Of a large formula, the part `around` some names.
 
     With `heads` each vertex has a gauge, and if the orientation is `final` those below 1 are marked.
     """
@@ -38,7 +38,7 @@ def gadget_scene(
         pairs, row = _part(clauses, list(around) or row[:2] or pairs[:_VARIABLES])
         caption += f" Showing {len(pairs)} of {count(len(variables), 'variable')} and {len(row)} of "
         caption += f"{count(len(clauses), 'clause')}."
-    places = {name: ((k + 0.5) * WIDTH / len(row), 0.78 * HEIGHT) for k, name in enumerate(row)}
+    places = {name: ((k + 0.5) * (WIDTH - 50) / len(row), 0.78 * HEIGHT) for k, name in enumerate(row)}
     for k, variable in enumerate(pairs):
         middle, half = (k + 0.5) * WIDTH / len(pairs), min(0.23 * WIDTH / len(pairs), 80)
         places |= {
@@ -48,17 +48,16 @@ def gadget_scene(
 
     scene = Scene(legend=_LEGEND, caption=caption)
     for name, (x, y) in places.items():
-        if name in wishes:
-            node = Node(name, x, y, Shape.CLAUSE if name in clauses else Shape.AGENT, hot=name in hot)
-            node.hover = spoken(clauses[name]) if name in clauses else ""
-            literals = clauses.get(name, (name,))
-            if any(literal.lstrip("¬") in values and holds(literal, values) for literal in literals):
-                node.tone = Tone.GOOD
-            if heads is not None:
-                has = sum(weight for edge, weight in wishes[name].items() if heads.get(edge) == name)
-                node.gauge, node.note = (has, 1), f"has {share(has)}"
-                node.tone = Tone.BAD if final and has < 1 else node.tone
-            scene.nodes.append(node)
+        node = Node(name, x, y, Shape.CLAUSE if name in clauses else Shape.AGENT, hot=name in hot)
+        node.hover = spoken(clauses[name]) if name in clauses else ""
+        literals = clauses.get(name, (name,))
+        if any(literal.lstrip("¬") in values and holds(literal, values) for literal in literals):
+            node.tone = Tone.OTHER
+        if heads is not None:
+            has = sum(weight for edge, weight in wishes[name].items() if heads.get(edge) == name)
+            node.gauge, node.note = (has, 1), f"has {share(has)}"
+            node.tone = Tone.BAD if final and has < 1 else node.tone
+        scene.nodes.append(node)
     for name, ends in edges.items():
         if ends.keys() <= places.keys():
             head = (heads or {}).get(name)

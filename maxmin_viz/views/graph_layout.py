@@ -94,7 +94,7 @@ def place_items(at: Places, edges: Edges) -> Places:
         others = [p + t * (q - p) for p, q in lines if (p, q) != (a, b) for t in np.linspace(0, 1, 15)]
         for rank, item in enumerate(items):
             if a == b:
-                spots = [a + 78 * 1j ** (turn / 4) for turn in range(16)]
+                spots = [a + 78 * 1j ** (turn / 4) for turn in range(-1, 10)]  # not through the gauge
             else:
                 aside = 1j * (b - a) / abs(b - a) * min(64, 200 / len(items)) * (rank - (len(items) - 1) / 2)
                 spots = [a + t * (b - a) + aside for t in (0.5, 0.43, 0.57, 0.36, 0.64)]

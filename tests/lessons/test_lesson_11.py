@@ -26,6 +26,10 @@ def test_the_prose_of_lesson_11():
         prose.says(f"The guess {met.guess:g} is met, and the guess {refuted.guess:g} is refuted")
         assert sum(refuted.prices.values()) < sum(refuted.costs.values()) < float("inf")
         assert {round(z, 6) for (agent, _), z in chosen.mix.items() if agent != "Ed"} == {0.5}
+        prose.says(f"is worth {chosen.least:g} or more")
+        for item in shed.items[:-1]:  # Ed's broom is his from the start
+            assert round(sum(z for (_, bundle), z in chosen.mix.items() if item in bundle), 6) == 1
+        prose.states("more than a factor of 2")
         fractional = only(run, ItemsSplit)[0].fractional
         assert [item for item in fractional if "Cy" in fractional[item]] == ["drill", "rake", "saw"]
         prose.says(f"The LP reached {chosen.least:g}, so everyone was promised {chosen.least / 2:g}")

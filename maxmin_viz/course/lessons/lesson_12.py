@@ -56,6 +56,7 @@ def false_literal() -> Predict:
             1: "Then ¬x₁ would have a single half. It has no loop, as it is already in two clauses.",
             2: "That is true of x₁, which has the thick edge. ¬x₁ would be left with nothing.",
         },
+        picture=_picture(run, "GraphBuilt"),
     )
 
 
