@@ -162,3 +162,17 @@ picker"""
     picker.get_by_label("Choose without clicking").select_option("a")
     picker.get_by_role("button", name="Choose").click()
     expect(picker.locator(".mm-title")).to_have_text("You chose a")
+
+
+def test_widgets_work_after_a_load_too_slow_for_anywidget(lab):
+    lab.page.add_init_script(
+        "const usual = AbortSignal.timeout;"
+        "AbortSignal.timeout = (ms) => usual.call(AbortSignal, ms === 2000 ? 0 : ms)"
+    )
+    page = lab.open(["import maxmin_viz as mv\nmv.Explorer('reroute')"]).run_all().page
+    player = at_step(page.locator(".maxmin-stepper"), 0)
+    player.get_by_role("button", name="Last step").click()
+    expect(player.locator(".mm-title")).to_contain_text("Allocated")
+    expect(page.locator(".maxmin-editor input").first).to_be_attached()
+    assert any("Failed to initialize model" in text for text in page.problems)
+    page.problems[:] = [text for text in page.problems if "Failed to initialize model" not in text]

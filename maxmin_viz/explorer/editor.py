@@ -6,7 +6,6 @@ from importlib.resources import files
 from numbers import Integral
 from typing import Any
 
-import anywidget
 import traitlets
 
 from ..formats import parse_cell
@@ -14,6 +13,7 @@ from ..model.canonical import CanonicalInstance
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..player.assets import bundle
+from ..player.base import ScriptedWidget
 
 MAX_CELLS = 2500
 
@@ -21,7 +21,7 @@ Cells = list[list[str]]
 """The table's text: the items' names in row 0, and each agent's name in column 0."""
 
 
-class Editor(anywidget.AnyWidget):
+class Editor(ScriptedWidget):
     _esm = bundle((files(__package__) / "editor.js").read_text(encoding="utf-8"))
     _css = (files(__package__) / "explorer.css").read_text(encoding="utf-8")
 

@@ -1,6 +1,7 @@
-"""What the widgets that draw have in common."""
+"""What our widgets have in common."""
 
 from typing import Any
+from uuid import uuid4
 
 import anywidget
 import ipywidgets
@@ -19,7 +20,17 @@ class _Library(ipywidgets.Layout):
 _shared: list[_Library] = []
 
 
-class PlotlyWidget(anywidget.AnyWidget):
+class ScriptedWidget(anywidget.AnyWidget):
+    """A widget whose script can find its own model, as hearing.js must."""
+
+    _id = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, **state: Any) -> None:
+        name = uuid4().hex
+        super().__init__(model_id=name, _id=name, **state)
+
+
+class PlotlyWidget(ScriptedWidget):
     _css = static("player.css")
     _library = traitlets.Unicode().tag(sync=True)
 

@@ -1,9 +1,11 @@
 // The player as a notebook widget.
+import { keepHearing } from "./hearing.js";
 import { Kernel, plotlyFor } from "./kernel.js";
 import { Player } from "./player.js";
 import { Reels } from "./reels.js";
 
-function render({ model, el }) {
+async function render({ model, el }) {
+  await keepHearing(model);
   const kernel = new Kernel(model);
   const reels = new Reels((request) => kernel.ask(request));
   const player = new Player({
