@@ -4,6 +4,7 @@ from prose import confirming
 from titles import points_to
 
 import maxmin_viz as mv
+from maxmin_viz.course.lessons.lesson_10 import workshop
 from maxmin_viz.course.lessons.moments import first
 from maxmin_viz.methods.guessing import Swept
 from maxmin_viz.methods.options import Options
@@ -14,6 +15,9 @@ from maxmin_viz.phases.reduction import ClassesFormed
 def test_the_prose_of_lesson_10():
     with confirming(10) as (nb, prose):
         run, instance = nb.run, nb.instance
+        asked = workshop()
+        assert (asked.agents, asked.items) == (instance.agents, instance.items)
+        assert (asked.matrix == instance.matrix).all()
         (points,) = set(instance.matrix.sum(axis=1))
         prose.says(f"spread {points:g} points")
         assert len(instance.agents) == 4 and isinstance(run.steps[1], Swept) and run.terminals == [1, 1, 0]
@@ -28,9 +32,8 @@ def test_the_prose_of_lesson_10():
 
         *phases, total = nb.ledger.losses.values()
         prose.says(f"a factor of {total.paper / 1e6:.0f} million")
-        prose.says(
-            f"lost {total.measured:.2f}, and the gadget alone lost {nb.ledger.losses['the gadget'].measured:.2f}"
-        )
+        prose.says(f"This run lost {total.measured:.2f}")
+        prose.says(f"the gadget alone lost {nb.ledger.losses['the gadget'].measured:.2f}")
         assert math.prod(loss.measured for loss in phases) > total.measured
         assert math.prod(loss.paper for loss in phases) > total.paper
         ranked = [loss.name for loss in sorted(phases, key=lambda loss: -loss.measured)]

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ...formats.loading import load
 from ...methods import solve
 from ...methods.ledger import ledger
 from ...methods.m_epsilon import MethodChosen
@@ -21,7 +20,6 @@ from ...player.still import Still
 from ...views.scene import Chart, Table, Tone
 from ...views.theme import COLORS
 from ..exercises import Case, Predict, Write
-from ..notebooks import folder
 from .moments import first
 
 RIVALS: dict[str, dict[str, Any]] = {
@@ -31,9 +29,23 @@ RIVALS: dict[str, dict[str, Any]] = {
 }
 
 
+def workshop() -> Instance:
+    """What data/workshop.csv holds. The exercises ask about this, whatever file the student has loaded."""
+    return Instance(
+        [
+            [30, 12, 9, 14, 7, 13, 4, 4, 4, 3],
+            [23, 26, 0, 12, 14, 11, 5, 0, 5, 4],
+            [14, 28, 10, 9, 7, 17, 4, 5, 2, 4],
+            [33, 22, 10, 12, 9, 0, 6, 0, 4, 4],
+        ],
+        agents=["Ann", "Bo", "Cy", "Di"],
+        items=["kiln", "wheel", "easel", "press", "loom", "lathe", "bench", "lamp", "radio", "kettle"],
+    )
+
+
 @cache
 def _sample_run() -> Run:
-    return solve(load(folder() / "data" / "workshop.csv"), progress=False)
+    return solve(workshop(), progress=False)
 
 
 def shares_of_opt(instance: Instance) -> dict[str, float]:
