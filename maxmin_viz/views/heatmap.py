@@ -106,7 +106,7 @@ class Heatmap:
         grid = self.grid
         cells = [(a, i) for a, i in np.ndindex(grid.values.shape) if grid.values[a, i] or (a, i) in text]
         digits = 4 if self.dx >= 72 else 3 if self.dx >= 56 else 2
-        words = [text.get(cell, _brief(grid.values[cell], digits)) for cell in cells]
+        words = [text.get(cell, _brief(grid.values.item(cell), digits)) for cell in cells]
         widest = max((width(word, 1) for word in words), default=0) or 1
         size = max(9, min(self.size + 2, (self.dx - 6) / widest, self.dy - 6))
         shown = [shorten(word, self.dx, size) for word in words]
@@ -114,7 +114,7 @@ class Heatmap:
         self.data[-1] |= {
             "hoverinfo": "text",
             "hovertext": [
-                tooltip(f"{grid.rows[a]} values {grid.columns[i]} at {amount(grid.values[a, i])}")
+                tooltip(f"{grid.rows[a]} values {grid.columns[i]} at {amount(grid.values.item(a, i))}")
                 for a, i in cells
             ],
             "customdata": [{"id": grid.columns[i]} for _, i in cells],
