@@ -1,6 +1,5 @@
 """§6.1: an LP solution settles some items, and leaves the others to Theorem 6."""
 
-
 from ..model.graph import Edges, Heads, Mix, usage_of
 
 

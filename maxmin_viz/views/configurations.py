@@ -65,11 +65,11 @@ def bundles_priced(moment: Moment[BundlesPriced]) -> View:
             f"{example}, for {share(offer.price)} against a budget of {share(offer.budget)}."
         )
     elif masters:
-        words = (
-            f"At the last prices, each agent names its cheapest bundle worth {amount(step.guess)}. {example}."
-        )
+        words = f"At the last prices, each agent names its cheapest bundle that reaches M. {example}."
     else:
-        words = f"No item has a price yet, so any bundle worth {amount(step.guess)} will do. {example}."
+        words = (
+            f"No item has a price yet, so any bundle that reaches {amount(step.guess)} will do. {example}."
+        )
     if any(offer.worth < step.guess * (1 - 1e-9) for offer in step.offers.values()):
         words += " The knapsack rounds, so a bundle may fall just short of M."
     legend = {Tone.FLOW: "in a new bundle of the agent pointed to", Tone.PATH: "has a price"}
