@@ -62,7 +62,7 @@ def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
                 orders += [list(nx.bfs_tree(graph, start)) for start in ends[:: len(ends) // 4 + 1]]
             (crossings, width), part = _untangled(graph, orders[0])
             for order in orders[1:]:
-                if (attempt := _untangled(graph, order))[0] < (crossings, 0.9 * width):
+                if (attempt := _untangled(graph, order))[0] < (crossings, 0 if crossings else 0.9 * width):
                     (crossings, width), part = attempt
             middle = sum(part.values()) / len(part)
             if sum(place[member] * (at - middle) for member, at in part.items() if member in row) < -1e-6:
