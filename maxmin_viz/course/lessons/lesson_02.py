@@ -63,9 +63,9 @@ def need() -> Predict:
     run = _run()
     return Predict(
         "How many of class 2?",
-        "Some bundle is worth at least n = 16 after scaling, and has no heavy item. Of its two classes, "
-        "class 2 is worth the more. How many items of class 2 is the bundle sure to hold?",
-        ["The richer of two classes holds at least half of the 16.", "An item of class 2 is worth up to 4."],
+        "Some bundle is worth at least n = 16 after scaling, and has no heavy item. At least half of its "
+        "worth comes from class 2. How many items of class 2 is the bundle sure to hold?",
+        ["Its items of class 2 are worth at least 8 together.", "An item of class 2 is worth up to 4."],
         answer=first(run, ClassesFormed).needs[1],
         choices={
             1: "One item of class 2 is worth at most 4, and the class must hold at least half of 16.",

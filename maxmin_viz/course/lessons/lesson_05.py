@@ -51,8 +51,8 @@ def cheat() -> Predict:
     run = solve(one_fruit_each(), "one-layer", without=["item-own"], max_iterations=1, progress=False)
     return Predict(
         "Leave out the last constraint",
-        "Each light agent here needs 3 fruits and wants only one, so no allocation satisfies everyone. Does "
-        "the LP have a solution if we keep the first five constraints and leave out the last?",
+        "Each light agent here needs 3 fruits, but only one fruit is of use to it. So no allocation "
+        "satisfies everyone. Does the LP have a solution if we leave out the last constraint?",
         ["Try x = 1/3 for all three. How much fruit must each take in?"],
         answer=any(isinstance(step, FlowMapped) for step in run.steps),
         choices={
@@ -90,7 +90,7 @@ def clash() -> Predict:
 def floor() -> Predict:
     return Predict(
         "What the clean-up promises",
-        "Lia and Liv each receive 2 units, and the congestion is 2. Divide all the flow by 2, so that it "
+        "Lia and Liv each receive 2 units, and the congestion is 2. Divide their flow by 2, so that it "
         "fits. How many whole fruits does the integrality of maximum flow then promise to each?",
         ["How much does each agent receive after the division?"],
         answer=min(first(_run(), CleanUpStarted).floors.values()),

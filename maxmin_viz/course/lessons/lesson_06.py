@@ -107,7 +107,7 @@ def draw_tuples(run: Run) -> Still:
 def count_tuples() -> Predict:
     return Predict(
         "Count the tuples",
-        "Look at the layered graph above. How many tuples does it have, counting those of a single agent?",
+        "Look at the layered graph above. How many tuples does it have, counting short ones such as (Leo)?",
         ["Start at Leo or Lex, and either stop there or go down one edge to a light agent."],
         answer=len(list(first(_run("two-layers"), LayersBuilt).graph.chains())),
         choices={
@@ -162,7 +162,7 @@ def collision() -> Predict:
     p1, p2 = first(run, TerminalPathsFound).paths, first(run, CleanedUp).paths
     shared = {node for path in p1 for node in path[:-1]} & {node for path in p2 for node in path[:-1]}
     return Predict(
-        "Is it an allocation?",
+        "Must the paths meet?",
         "The orange paths are P₁. The clean-up now brings Lou both her light items, by paths P₂ that are "
         "disjoint from each other. Must some item lie on a path of P₁ and on a path of P₂?",
         ["Which two items does Lou want? Which item does Tom want?"],
