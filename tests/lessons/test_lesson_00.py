@@ -8,7 +8,7 @@ from maxmin_viz.phases.leftovers import LeftoversFound
 
 def test_the_prose_of_lesson_0():
     with confirming(0) as (nb, prose):
-        assert nb.run.value == optimum(nb.story)
+        assert nb.run.value == optimum(nb.story) and nb.run.guess > 2 * nb.run.value
         prose.says(f"The poorest heir gets {nb.run.value:g}, and here that is OPT")
         (before,) = [step.bundles for step in nb.run.steps if isinstance(step, LeftoversFound)]
         prose.says(f"the paper's steps reach {nb.story.value(before):g}")

@@ -11,6 +11,7 @@ def test_the_prose_of_lesson_3():
     with confirming(3) as (nb, prose):
         instance, network = nb.instance, first(nb.trees, SolutionGiven).network
         assert instance.heavy["Tom"] == ("sofa",) and set(instance.heavy["Hal"]) == {"sofa", "boat"}
+        assert network.private["Lou"] == "tent" and "tent" in instance.light["Lia"].light_items
         prose.says(f"has a value of {instance.worth('Leo', ['fig', 'pear']):g}")
         _, forest, back = points_to(prose, nb.trees, "A swap serves Hal", "2 flow trees", "And back")
         assert network.terminals == ("Tom", "Tia")

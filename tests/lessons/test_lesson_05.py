@@ -7,6 +7,7 @@ from truth import optimum
 
 import maxmin_viz as mv
 from maxmin_viz.course.lessons.moments import first
+from maxmin_viz.methods.options import Options
 from maxmin_viz.phases.layered_lp import LPInfeasible, LPSolved
 from maxmin_viz.phases.private_items import NetworkBuilt
 from maxmin_viz.phases.rounding import Rounded
@@ -43,6 +44,7 @@ def test_the_prose_of_lesson_5():
         assert loads(first(run, Rounded).flow) == {"lime": 1, "kiwi": 2, "date": 1}
         prose.says(f"Here it is {round(first(run, CleanUpStarted).congestion, 4):g}")
         assert (len(run.allocation["Lia"]), len(run.allocation["Liv"]), run.value) == (2, 1, 0.5)
+        prose.says(f"the default, `alpha={Options().alpha:g}`")
 
         market = nb.markets.market(16)
         instance, free = market.instance, first(market, NetworkBuilt).network.free

@@ -9,6 +9,7 @@ import maxmin_viz as mv
 from maxmin_viz.course.lessons.lesson_06 import TRAPS, switched_off
 from maxmin_viz.course.lessons.moments import first
 from maxmin_viz.model.canonical import Light
+from maxmin_viz.phases.layered_graph import LayersBuilt
 from maxmin_viz.phases.layered_lp import LPSolved
 from maxmin_viz.phases.rounding import CoinTossed, Rounded
 from maxmin_viz.phases.routing import CleanedUp, CleanUpStarted
@@ -41,6 +42,8 @@ def test_the_prose_of_lesson_6():
         run, y = nb.run, values(nb.run)
         assert not solved(mv.solve(run.instance, "one-layer"))
         prose.states("level 1")
+        (height,) = {chain.height for chain in first(run, LayersBuilt).graph.chains()}
+        prose.says(f"leaves only G{height}")
         prose.says(f"Leo and Lex add up to {round(y['Leo',] + y['Lex',], 4):g}")
         for top in ("Leo", "Lex"):
             assert sum(y[t] for t in y if t[:-1] == (top,)) == pytest.approx(2 * y[top,], abs=1e-4)
