@@ -23,7 +23,7 @@ def check_bounded(instance: Instance, scaled: np.ndarray, guess: float) -> Check
                 yield Fault(f"{agent} loses {lost:.4g} > M/2 = {guess / 2:.4g}.", (agent,))
 
     return verdict(
-        "Bounded utilities", faults(), f"All lie in 1…{2 * n}; nobody loses over M/2 = {guess / 2:.4g}."
+        "Bounded utilities", faults(), f"All lie in 1…{2 * n}; what an agent drops is worth at most n = {n}."
     )
 
 

@@ -16,7 +16,7 @@ class Fault(NamedTuple):
 
 def verdict(name: str, faults: Iterable[Fault], otherwise: str) -> Check:
     """A failed check that quotes the first faults, or a passed one that says `otherwise`."""
-    found = list(faults)
+    found = list(dict.fromkeys(faults))
     if not found:
         return Check(name, True, otherwise)
     more = f" And {len(found) - 3} more." if len(found) > 3 else ""

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal
 
 from .errors import InputError
 from .instance import Instance
+from .markup import without_math
 from .steps import Check, Step
 
 Outcome = Literal["allocated", "infeasible", "inconclusive"]
@@ -61,7 +62,7 @@ class Run:
         return self._rerun(guess=guess)
 
     def _facts(self) -> Iterable[str]:
-        yield f"{self.outcome} by the method {self.method!r}. {self.reason}"
+        yield f"{self.outcome.capitalize()}, by the method {self.method!r}. {self.reason}"
         if self.value is not None:
             yield f"The poorest agent gets {self.value:.6g}."
         if self.upper_bound is not None:
@@ -91,8 +92,7 @@ class Run:
             )
 
         def text(words: str) -> str:
-            # MathJax pairs dollar signs within a text node, so each gets a node of its own.
-            return escape(words).replace("$", "<span>$</span>")
+            return without_math(escape(words))
 
         rows = "".join(row(cells, "td") for cells in self._rows())
         table = f"<table>{row(self._HEADER, 'th')}{rows}</table>" if rows else ""

@@ -42,6 +42,14 @@ def upwards(items: tuple[str, ...], agents: tuple[str, ...], edges: tuple[Pair, 
     return on_canvas(spread({node: row[node] for node in graph}, edges), row)
 
 
+def away_from(sources: Sequence[str], edges: Sequence[Pair]) -> tuple[Pair, ...]:
+    """Directions for edges that have none, such that in a bipartite graph no edge skips a row."""
+    graph = nx.Graph(edges)
+    layers = nx.bfs_layers(graph, [node for node in sources if node in graph])
+    far = {node: k for k, layer in enumerate(layers) for node in layer}
+    return tuple((v, u) if far.get(v, 0) < far.get(u, 0) else (u, v) for u, v in edges)
+
+
 def spread(row: Mapping[str, int], edges: Sequence[Pair]) -> dict[str, float]:
     """An x for each node, at least 1 from the others of its row. Connected parts stand side by side."""
     graph = nx.Graph()
@@ -107,9 +115,13 @@ def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[tuple[int, float], di
     def settle(r: int, side: int, reorder: bool) -> None:
         near = {node: [x[n] for n in graph[node] if (row[n] - r) * side >= 0] for node in rows[r]}
         wish = {node: sum(found) / len(found) if found else x[node] for node, found in near.items()}
-        members = sorted(rows[r], key=lambda node: (wish[node] if reorder else 0, x[node]))
+        pack(sorted(rows[r], key=lambda node: (wish[node] if reorder else 0, x[node])), wish)
+
+    def pack(members: list[Any], wish: Mapping[Any, float], firm: Sequence[Any] = ()) -> None:
+        """Place a row in this order, each with its room and as near its wish as can be."""
         offsets = np.cumsum([0, *((room[a] + room[b]) / 2 for a, b in pairwise(members))])
-        at = isotonic_regression(np.array([wish[node] for node in members]) - offsets).x
+        weights = [20 if node in firm else 1 for node in members]
+        at = isotonic_regression(np.array([wish[node] for node in members]) - offsets, weights=weights).x
         half = max(widest, 8) / 2
         x.update(zip(members, (np.clip(at, -half, half - offsets[-1]) + offsets).tolist(), strict=True))
 
@@ -128,4 +140,12 @@ def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[tuple[int, float], di
     for side in (1, -1, 0, 0, 0):
         for r in list(rows)[:: -side or 1]:
             settle(r, side, reorder=False)
-    return (crossings(), sum(abs(x[u] - x[v]) for u, v in edges)), x
+    tangle = crossings()
+    for r, members in rows.items():  # a long edge is drawn straight, so the nodes that it passes make way
+        lanes = [lane for lane in members if isinstance(lane, tuple)]
+        straight = {
+            lane: float(np.interp(r, [row[end] for end in lane[:2]], [x[end] for end in lane[:2]]))
+            for lane in lanes
+        }
+        pack(sorted(members, key=x.__getitem__), x | straight, firm=lanes)
+    return (tangle, sum(abs(x[u] - x[v]) for u, v in edges)), x

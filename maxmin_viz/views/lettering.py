@@ -33,7 +33,7 @@ def labels(geometry: Geometry) -> Iterator[Trace]:
     halves = [
         (spot, min(width(part.label or "", size), 11 * size) / 2 + 2)
         for part, _, spot in placed
-        if _is_item(part)
+        if _astride(part)
     ]
     patches = [end for spot, half in halves for end in (spot - half, spot + half, None)]
     yield scatter("patches", patches, mode="lines", line={"color": PAPER, "width": size + 1})
@@ -46,9 +46,8 @@ def labels(geometry: Geometry) -> Iterator[Trace]:
     )
 
 
-def _is_item(part: Node | Edge) -> bool:
-    """Such an edge's label sits in a break in its line, where it cannot be taken for a neighbour's."""
-    return isinstance(part, Edge) and bool(part.id)
+def _astride(part: Node | Edge) -> bool:
+    return isinstance(part, Edge) and (part.astride or bool(part.id))
 
 
 def _fit(geometry: Geometry, room: Room) -> tuple[int, list[tuple[Node | Edge, str, complex]]]:
@@ -56,7 +55,7 @@ def _fit(geometry: Geometry, room: Room) -> tuple[int, list[tuple[Node | Edge, s
     type shrinks, and at last the hot ones choose first."""
     parts: list[tuple[int, Node | Edge]] = [*enumerate(geometry.nodes), *enumerate(geometry.edges)]
     parts = [(k, p) for k, p in parts if p.label or isinstance(p, Node) and (p.label is None or p.note)]
-    parts.sort(key=lambda entry: not _is_item(entry[1]))
+    parts.sort(key=lambda entry: not _astride(entry[1]))
     if len(geometry.nodes) > MAX_NODES or len(parts) > 2 * MAX_NODES:
         parts = [(k, part) for k, part in parts if part.hot][:MAX_NODES]
     for size in sorted({max(geometry.type - less, SMALLEST_TYPE) for less in (0, 2, 4)}, reverse=True):
@@ -78,7 +77,7 @@ def _options(geometry: Geometry, k: int, part: Node | Edge, size: int) -> list[O
 
     if isinstance(part, Edge):
         text = shorten(part.label, 11 * size, size)
-        return [beside(bold(text), measure(text), geometry.lines[k], astride=bool(part.id))]
+        return [beside(bold(text), measure(text), geometry.lines[k], astride=_astride(part))]
     centre, reach = geometry.at[k], (geometry.halo(k) + 1 if part.faulty else geometry.reach[k]) * (1 + 1j)
     if part.gauge:
         bar = geometry.gauge_box(k)[1]

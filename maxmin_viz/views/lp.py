@@ -68,7 +68,11 @@ def lp_solved(moment: Moment[LPSolved]) -> View:
 def fractional_picture(network: Network, solution: Fractional) -> Scene:
     sketch = Sketch(network)
     sketch.flow(solution.to_terminals, Tone.PATH)
-    sketch.flow((entry for flow in solution.flow.values() for entry in flow), Tone.FLOW, numbered=False)
+    sketch.flow(
+        (entry for flow in solution.flow.values() for entry in flow),
+        Tone.FLOW,
+        numbered=len(network.instance.items) <= 8,
+    )
     for agent, x in solution.x.items() if len(solution.x) <= 10 else ():
         sketch.mark([agent], note=f"x = {share(x)}")
     return sketch.scene({Tone.PATH: "flow to terminals", Tone.FLOW: "flow to light agents"})

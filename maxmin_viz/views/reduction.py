@@ -162,12 +162,16 @@ def gadget_built(moment: Moment[GadgetBuilt]) -> View:
 @view(Reduced)
 def reduced(moment: Moment[Reduced]) -> View:
     canonical, network = moment.step.canonical, first_network(moment.run)
+    first = moment.step.gadgets[0]
+    members = [*first.heavy, *first.light, *first.heavy_items, *first.spares]
     return View(
         f"{count(len(moment.step.gadgets), 'gadget')} make a canonical instance",
         f"The gadgets share the real items. They have {count(len(canonical.heavy), 'heavy agent')} and "
         f"{count(len(canonical.light), 'light agent')}, and if the guess is not too high, all of them can be "
         "satisfied at once.",
-        canonical_picture(network) if network else matrix_picture(canonical),
+        canonical_picture(network, members, f"{first.agent}'s gadget")
+        if network
+        else matrix_picture(canonical),
         line=5,
     )
 

@@ -15,7 +15,7 @@ from .words import count, listing, route, share
 
 PHASES["rounding"] = Phase(
     "Randomized rounding",
-    "§4.3",
+    "§3, §4.3",
     (
         "select the drawn agents' tuples",
         "for each child λ′ of a selected λ:",
@@ -130,7 +130,9 @@ def coin_tossed(moment: Moment[CoinTossed]) -> View:
     agent, parent = step.chain.agent, step.chain.parent
     ratio = y[step.chain] / y[parent]
     odds = f"The chance is y({', '.join(step.chain.agents)}) / y({', '.join(parent.agents)})"
-    odds += f" = {share(y[step.chain])} ÷ {share(y[parent])} = {share(ratio)}"
+    top, bottom = share(y[step.chain]), share(y[parent])
+    sign = "≈" if "." in top + bottom else "="
+    odds += f" {sign} {top} ÷ {bottom} {sign} {share(ratio)}"
     odds += ", which is no probability: we take 1." if ratio > 1 + 10 * TOL else "."
     if step.path:
         title, words = f"Heads: {agent} feeds {parent.agent}", f"It sends a unit along {route(step.path)}."
@@ -147,7 +149,7 @@ def bottom_scaled(moment: Moment[BottomScaled]) -> View:
     words = f"The LP sent {first.agent} only {part} of its need. Divided by {part}, its flow is all {need}."
     if part == "1":
         words = f"The LP already sends {first.agent} all {need}, so there is nothing to scale."
-    if others := [chain.agent for chain in chains if chain != first]:
+    if others := dict.fromkeys(chain.agent for chain in chains if chain.agent != first.agent):
         words += f" Likewise for {listing(others, 3)}."
     return View(
         "Level 1 is fed in full", f"{words} This flow may be fractional.", _trees(moment, first), line=3

@@ -118,7 +118,12 @@ def routed(moment: Moment[CleanUpRouted]) -> View:
         return View(
             "One more path, by swaps", f"An augmenting path makes room: {takes}. {words}", scene, line=2
         )
-    return View(count(len(moves), "more path"), f"Poorest first, {takes}. {words}", scene, line=1)
+    return View(
+        count(len(moves), "path" if len(moves) == len(paths) else "more path"),
+        f"Poorest first, {takes}. {words}",
+        scene,
+        line=1,
+    )
 
 
 @view(CleanedUp, Merged)
@@ -131,6 +136,7 @@ def finished(moment: Moment[CleanedUp | Merged]) -> View:
     )
     poorest = min(needs, key=lambda agent: has[agent] / needs[agent])
     worst = f"The worst served is {poorest}, with {has[poorest]} of {needs[poorest]}."
+    worst = "Each agent gets all that it needs." if has[poorest] == needs[poorest] else worst
     if isinstance(moment.step, Merged):
         sketch.paths(paths, Tone.FLOW, hot=True)
         words = (
@@ -167,6 +173,6 @@ def joined(moment: Moment[PathsJoined]) -> View:
         return View("Short: draw again", words, scene, line=1)
     words = (
         "P₂ stays among what free items reach directly, and P₁ outside it, so together they are flow trees. "
-        f"All {count(len(drawn), 'drawn agent')} met the quota."
+        f"The quota is met for {listing(drawn)}."
     )
     return View("Flow trees, with no repair", words, scene, line=0)

@@ -69,6 +69,7 @@ class Edge:
     hot: bool = False
     dashed: bool = False
     arrow: bool = True
+    astride: bool = False  # its label breaks the line, where it cannot be taken for a neighbour's
     id: str = ""  # set where the edge is itself an item, so that it can be clicked and followed
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..model.network import Network, Path
-from .layout import Pair, readable, upwards
+from .layout import Pair, away_from, readable, upwards
 from .scene import Edge, Node, Scene, Shape, Tone
 from .words import count, listing, share
 
@@ -138,6 +138,8 @@ class Sketch:
         pairs = tuple(dict.fromkeys((name[tail], name[head]) for tail, head in edges))
         if len(groups) > _MOST_NODES or len(pairs) > 1.6 * len(groups) + 12:
             return None
+        if self._zoom and not self._arrows:
+            pairs = away_from([node for node in groups if node in self.network.instance.light], pairs)
         agents = tuple(node for node in groups if node in self.network.wants)
         at = upwards(tuple(node for node in groups if node not in self.network.wants), agents, pairs)
         if not readable(at, pairs):

@@ -109,7 +109,7 @@ export class Controls {
     this.buttons.play.setAttribute("aria-label", playing ? "Pause" : "Play");
     this.buttons.play.querySelector("path").setAttribute("d", playing ? PAUSE : PLAY);
     this.buttons.event.hidden = !outline.events.length;
-    this.eventName.textContent = event?.name ?? "event";
+    this.eventName.textContent = `next: ${event?.name ?? "event"}`;
     this.counter.textContent = `${index + 1} / ${outline.count}`;
     this.counter.style.minWidth = `${2 * String(outline.count).length + 2}ch`;
   }
