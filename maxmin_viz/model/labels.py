@@ -1,7 +1,7 @@
 """Labels: the text by which steps, checks and pictures know an agent or an item.
 
-Names are the user's and may be any hashable; an agent and an item may share one. Labels are strings,
-distinct across the agents and items of an instance, so they can be the nodes of one graph.
+Names are the user's and may be any hashable; an agent and an item may share one. Labels are strings, never
+empty and distinct across the agents and items of an instance, so they can be the nodes of one graph.
 """
 
 from collections.abc import Hashable, Iterable
@@ -21,6 +21,7 @@ class Labeller:
         self._taken = set(taken)
 
     def __call__(self, wish: str) -> str:
+        wish = wish or '""'  # the network's walks take an empty label for nobody
         while wish in self._taken:
             wish += "′"
         self._taken.add(wish)

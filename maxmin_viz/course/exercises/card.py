@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from ...model.markup import without_math
 from ...model.run import Run
 from ...views.scene import Picture, Tone
 from ...views.theme import COLORS, tint
@@ -120,7 +121,7 @@ def framed(html: str) -> str:
 
 
 def words(text: str) -> str:
-    marked = re.sub(r"\*\*(?=\w)(.+?)\*\*", r"<b>\1</b>", _plain(text))
+    marked = re.sub(r"\*\*(?=\w)(.+?)\*\*", r"<b>\1</b>", without_math(escape(text, quote=False)))
     return re.sub(r"`(.+?)`", r"<code>\1</code>", marked)
 
 
@@ -137,8 +138,3 @@ def listed(texts: Sequence[str], tag: str = "ul") -> str:
 def code(source: str) -> str:
     style = "margin:4px 0;line-height:1.35;font-size:13px;white-space:pre-wrap;background-color:transparent"
     return source and f'<pre style="{style}">{escape(source)}</pre>'
-
-
-def _plain(text: str) -> str:
-    # MathJax pairs dollar signs within a text node, so each gets a node of its own.
-    return escape(text, quote=False).replace("$", "<span>$</span>")
