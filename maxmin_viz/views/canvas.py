@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from .scene import HEIGHT, WIDTH, Chart, Tone
+from .marks import bare_layout
+from .scene import Chart, Tone
 from .text import escape
 from .theme import COLORS, INK, tint
 
@@ -31,12 +32,7 @@ class Canvas:
         x, y, text, size, side = zip(*self._words, strict=True)
         words: dict[str, Any] = {"type": "scatter", "mode": "text", "x": x, "y": y, "text": text}
         words |= {"hoverinfo": "skip", "textposition": side, "textfont": {"size": size, "color": INK}}
-        layout = {
-            "xaxis": {"range": [0, WIDTH], "visible": False, "automargin": False},
-            "yaxis": {"range": [0, HEIGHT], "visible": False, "automargin": False},
-            "margin": dict.fromkeys("lrtb", 0),
-            "shapes": self._shapes,
-        }
+        layout = bare_layout() | {"shapes": self._shapes}
         return Chart([words], layout, legend or {}, caption)
 
     def _shape(self, kind: str, x0: float, y0: float, x1: float, y1: float, **style: Any) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .excerpt import Cell
+from .marks import bare_layout
 from .scene import HEIGHT, WIDTH, Tone
 from .text import escape, shorten, tooltip, width
 from .theme import COLORS, INK, MUTED, WASH, tint
@@ -35,13 +36,7 @@ class Heatmap:
     def __init__(self, grid: Grid) -> None:
         self.grid, (m, n) = grid, grid.values.shape
         self.data: list[dict[str, Any]] = []
-        self.layout: dict[str, Any] = {
-            "xaxis": {"range": [0, WIDTH], "visible": False, "automargin": False},
-            "yaxis": {"range": [0, HEIGHT], "visible": False, "automargin": False},
-            "margin": dict.fromkeys("lrtb", 0),
-            "shapes": [],
-            "annotations": [],
-        }
+        self.layout: dict[str, Any] = bare_layout() | {"shapes": [], "annotations": []}
         self.size = 18 if m <= 6 and n <= 8 else 15 if m <= 12 and n <= 12 else 12 if m <= 24 else 10
         self.name_room = min(max(110, WIDTH - _BARS - 10 - 48 * n), 330)
         self.left = 10 + min(self.name_room, max((width(name, self.size) for name in grid.rows), default=8))

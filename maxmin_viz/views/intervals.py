@@ -10,6 +10,7 @@ from ..phases.bracket import (
     SharesRounded,
     TimeRanOut,
 )
+from ..phases.targets import ROUNDING
 from .canvas import Canvas
 from .scene import Chart, Tone
 from .text import width
@@ -35,7 +36,7 @@ def ends(step: Bracket) -> tuple[str, str]:
 
 
 def is_open(step: Bracket) -> bool:
-    return step.bound > step.value * (1 + 2e-15)
+    return step.bound > step.value * (1 + 2 * ROUNDING)
 
 
 def history(steps: list[Bracket]) -> Chart:

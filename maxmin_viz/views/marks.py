@@ -1,9 +1,20 @@
-"""The two plotly marks that scenes and tables are made of."""
+"""The bare plotly canvas, and the two marks that scenes and tables put on it."""
 
 from collections.abc import Iterable
 from typing import Any
 
+from .scene import HEIGHT, WIDTH
+
 Trace = dict[str, Any]
+
+
+def bare_layout() -> dict[str, Any]:
+    """Unseen axes and no margin, so that a unit is a pixel of the canvas."""
+    return {
+        "xaxis": {"range": [0, WIDTH], "visible": False, "automargin": False},
+        "yaxis": {"range": [0, HEIGHT], "visible": False, "automargin": False},
+        "margin": dict.fromkeys("lrtb", 0),
+    }
 
 
 def scatter(name: str, points: Iterable[complex | None], **style: Any) -> Trace:

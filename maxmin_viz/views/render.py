@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .drawing import Drawing
+from .marks import bare_layout
 from .scene import HEIGHT, WIDTH, Chart, Picture, Scene, Shape, Table, Tone
 from .tabulate import tabulate
 from .theme import CLEAR, COLORS, FONT, GRID, INK, MUTED, PAPER, SYMBOLS
@@ -42,10 +43,7 @@ def render(picture: Picture) -> dict[str, Any]:
     else:
         drawing = Drawing(picture)
         data, layout["shapes"] = drawing.traces(), drawing.shapes()
-    layout["xaxis"] = {"range": [0, WIDTH], "visible": False, "automargin": False}
-    layout["yaxis"] = {"range": [0, HEIGHT], "visible": False, "automargin": False}
-    layout["margin"] = dict.fromkeys("lrtb", 0)
-    return {"data": data, "layout": layout}
+    return {"data": data, "layout": layout | bare_layout()}
 
 
 def legend(picture: Picture) -> list[dict[str, str]]:
