@@ -7,8 +7,8 @@ from typing import Any
 from ipywidgets import HTML, Box, Button, HBox, VBox
 
 from ..formats import Ambiguous
-from ..methods import METHODS, solve
-from ..methods.options import Options
+from ..methods import require_method, solve
+from ..methods.options import Options, require_known
 from ..model.canonical import CanonicalInstance
 from ..model.errors import InputError
 from ..model.run import Run
@@ -145,13 +145,9 @@ class Explorer(VBox):
 
 def _checked(options: dict[str, Any]) -> dict[str, Any]:
     """Refuse at once what no control could hold."""
-    if options.get("method", "main") not in list(METHODS):
-        raise InputError(f"There is no method {options['method']!r}. Choose from {', '.join(METHODS)}.")
+    require_method(options.get("method", "main"))
     rest = {name: value for name, value in options.items() if name != "method"}
-    for name in rest.keys() - Options.__dataclass_fields__.keys():
-        raise InputError(
-            f"There is no option `{name}`. Choose from {', '.join(Options.__dataclass_fields__)}."
-        )
+    require_known(rest)
     Options(**rest)
     return options
 

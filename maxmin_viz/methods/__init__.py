@@ -1,7 +1,6 @@
 """The algorithms, each a short composition of phases, and `solve`, which runs one."""
 
 from collections.abc import Callable
-from dataclasses import fields
 from functools import partial
 from importlib import import_module
 from typing import Any
@@ -13,7 +12,7 @@ from ..model.run import Run
 from ..model.steps import Result, Start
 from ..phases.leftovers import hand_out
 from .answer import Answer
-from .options import Options
+from .options import Options, require_known
 from .progress import Progress, reporter
 from .trace import BrokenPromise, Trace
 
@@ -38,9 +37,13 @@ def solve(instance: Any, method: str = "main", *, progress: bool | Progress = Tr
     >>> solve({"Ann": {"piano": 5, "rug": 2}, "Bo": {"rug": 4}}).allocation
     {'Ann': ['piano'], 'Bo': ['rug']}
     """
+    require_method(method)
+    return conduct(instance, method, import_module(f".{METHODS[method]}", __name__).solve, progress, options)
+
+
+def require_method(method: Any) -> None:
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose from {', '.join(METHODS)}.")
-    return conduct(instance, method, import_module(f".{METHODS[method]}", __name__).solve, progress, options)
 
 
 def conduct(
@@ -51,10 +54,7 @@ def conduct(
     options: dict[str, Any],
 ) -> Run:
     """Run `function` on the labelled instance, between the steps that open and close every run."""
-    known = [field.name for field in fields(Options)]
-    for name in options:
-        if name not in known:
-            raise InputError(f"There is no option `{name}`. Choose from {', '.join(known)}.")
+    require_known(options)
     options = {name: value for name, value in options.items() if value is not None}
     if not isinstance(instance, Instance):
         instance = Instance(instance)

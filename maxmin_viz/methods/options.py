@@ -1,8 +1,8 @@
 """The options of `solve`, checked once."""
 
 import sys
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
@@ -65,6 +65,13 @@ class Options:
     def _require(self, name: str, ok: bool, what: str) -> None:
         if not ok:
             raise InputError(f"`{name}` must be {what}, not {getattr(self, name)!r:.80}.")
+
+
+def require_known(names: Iterable[str]) -> None:
+    known = [field.name for field in fields(Options)]
+    for name in names:
+        if name not in known:
+            raise InputError(f"There is no option `{name}`. Choose from {', '.join(known)}.")
 
 
 def _number(value: Any, kind: type) -> bool:
