@@ -12,10 +12,12 @@ import numpy as np
 from ...methods import solve
 from ...methods.ledger import ledger
 from ...methods.m_epsilon import MethodChosen
+from ...model.errors import InputError
 from ...model.instance import Instance
 from ...model.run import Run
 from ...model.steps import Check
 from ...phases.profiles import round_down
+from ...player.stepper import Stepper
 from ...player.still import Still
 from ...views.scene import Chart, Table, Tone
 from ...views.theme import COLORS
@@ -46,6 +48,16 @@ def workshop() -> Instance:
 @cache
 def _sample_run() -> Run:
     return solve(workshop(), progress=False)
+
+
+def show_ledger(run: Run) -> Stepper | None:
+    """The run's ledger at its last step. A student's file may have none, and that must not stop Run All."""
+    try:
+        return Stepper(ledger(run), index=-1)
+    except InputError:
+        print("This run has no ledger: the paper's steps did not give every agent an item.")
+        print(run.reason)
+        return None
 
 
 def shares_of_opt(instance: Instance) -> dict[str, float]:
