@@ -24,6 +24,7 @@ def test_the_prose_of_lesson_8():
         assert removed.lost == ("Lou", "tent", "Tia") and run.terminals == [2, 1, 0]
         assert passed.network.settled == ("Lia",) and passed.network.private["Tom"] == "harp"
         assert not passed.network.wants["Tom"]
+        assert ("plum", "Liv") in passed.network.feeding and passed.network.private["Liv"] == "drum"
         assert [path for path, _ in every(run, LPSolved)[1].solution.to_terminals] == [("Lex", "car", "Tia")]
 
         points_to(prose, nb.cascade, "Cascade: Leo turns bad too")
@@ -31,6 +32,8 @@ def test_the_prose_of_lesson_8():
         assert ("pear", "Lou") in counted.paths and "pear" in nb.cascade.instance.light["Lia"].light_items
 
         merging, taken = points_to(prose, nb.reclaim, "P₂ meets 2 earlier paths", "Leo takes back boat")
+        after = every(nb.reclaim, ItemsPassedOn)[1].network
+        assert after.terminals == ("Tom",) and "Leo" not in after.settled
         assert every(nb.reclaim, MergeStarted)[1] is merging and taken.reclaimed == "boat"
         assert nb.mv.Stepper(nb.reclaim, phase="merge").steps[2] is merging
         opening = nb.mv.Stepper(nb.reclaim, phase=["bad agents", "next iteration"]).steps[6]

@@ -34,6 +34,7 @@ def test_the_prose_of_lesson_9():
             instance = mv.examples.gap(size)
             solved = first(mv.solve(instance, max_iterations=1), LPSolved).solution
             assert set(solved.needs.values()) == {size} and len(instance.agents) == 2 * size**2 + 1
+            assert len(instance.items) == size**3 + size**2 + size
             assert Fraction(mv.solve(instance, "exact").value).limit_denominator(9) == Fraction(1, size)
         prose.says(f"promises a value of {compared.fractional:g}")
 

@@ -32,14 +32,14 @@ def test_the_prose_of_lesson_11():
         prose.states("more than a factor of 2")
         fractional = only(run, ItemsSplit)[0].fractional
         assert [item for item in fractional if "Cy" in fractional[item]] == ["drill", "rake", "saw"]
-        prose.says(f"The LP reached {chosen.least:g}, so everyone was promised {chosen.least / 2:g}")
+        prose.says(f"The LP reached {chosen.least:g}, so everyone was sure of {chosen.least / 2:g}")
         prose.says(f"The poorest gets {run.value:g}, against an OPT of {nb.best.value:g}")
         assert_sound(mv.solve(shed, method="orientation", phases={"orientation": orient}))
 
         edges, cycle = nb.orienting.steps[0].edges, only(nb.orienting, CycleOriented)[0].heads
         ranks = {stride.tail: stride.rank for stride in only(nb.orienting, Stride)[: len(cycle)]}
         assert ranks == {"Ann": 1, "Di": 2, "Cy": 1}
-        for agent, words in (("Ann", "Ann wins"), ("Di", "so wins")):
+        for agent, words in (("Ann", "Ann wins"), ("Di", "so Di wins")):
             trade = {
                 head == agent: edges[edge][agent] for edge, head in cycle.items() if agent in edges[edge]
             }

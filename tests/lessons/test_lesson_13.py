@@ -19,6 +19,8 @@ def test_the_prose_of_lesson_13():
         assert nb.broken.first_failure == len(nb.broken.steps) - 1 and failed.name.startswith("Lemma 6")
         (prefix,) = [path for path in nb.broken.steps[-1].of_p if path[-1:] == failed.nodes]
         prose.says(f"{prefix[0]}'s prefix ends at the {prefix[-1]}, alone")
+        ours = [type(step) for step in nb.hard.run().steps]
+        assert ours.index(type(nb.broken.steps[-1])) == nb.broken.first_failure + 1
         assert mv.exercise(13, "repair").check(nb.my_spider).ok is False
 
         solution, chosen = nb.start.solution, nb.start.chosen

@@ -127,7 +127,7 @@ def play_spider() -> Moves:
     return Moves(
         "Walk the terminals back",
         "Each terminal walks back down its orange path, and proposes wherever it meets a blue one. It stops "
-        "at the first node where it is taken, or else at the end. A blue path keeps only the proposal "
+        "at the first node where its proposal is held, or else at the end. A blue path holds only the one "
         "nearest its own start.",
         [
             "Walk against the arrows, one node at a time. Is this node on a blue path too?",
