@@ -120,7 +120,7 @@ def decompose(x: Mapping[str, float], y: Mapping[Edge, float], record: Record = 
     done: set[str] = set()
     for root in [node for node in graph if node not in x]:
         if root not in done:
-            parent = {root: root} | dict(nx.bfs_predecessors(graph, root))
+            parent = {root: root} | {node: above for above, node in nx.bfs_edges(graph, root)}
             done.update(parent)
             for item in [node for node in reversed(parent) if node not in x]:
                 while (degree := graph.degree[item]) > 2:

@@ -59,7 +59,7 @@ def open_items(instance: CanonicalInstance) -> dict[str, list[str]]:
 def match(wants: Mapping[str, Sequence[str]], record: Record = ignore) -> dict[str, str]:
     """A maximum matching, as agent → item. The agents left out are the terminals.
 
-    >>> match({"Ann": ["piano", "rug"], "Bo": ["piano"], "Cy": ["rug"]})
+    >>> match({"Ann": ["piano", "rug"], "Bo": ["piano"]})
     {'Bo': 'piano', 'Ann': 'rug'}
     """
     holder: dict[str, str] = {}

@@ -69,7 +69,7 @@ def draw(
             odds = {member: x[member] / total for member in members if x[member] > 0}
             (drawn,) = rng.choices(list(odds), list(odds.values()))
             # Hang the tree from the drawn agent: everyone else takes the item above it.
-            given = {node: above for node, above in nx.bfs_predecessors(graph, drawn) if node in x}
+            given = {node: above for above, node in nx.bfs_edges(graph, drawn) if node in x}
             holds.update(given)
             record(AgentDrawn(drawn, odds, given))
     return holds

@@ -78,7 +78,8 @@ def guess_menu(run: Run) -> list[dict[str, Any]]:
         return []
     shown = "" if run.guess is None else f", showing M = {amount(run.guess)}"
     entries = [{"reel": k, "guess": g.guess, "text": _describe(g)} for k, g in enumerate(run.guesses)]
-    return [{"reel": WHOLE, "text": f"All {len(entries)} guesses{shown}"}, *entries]
+    whole = "The sweep" if len(entries) == 1 else f"All {len(entries)} guesses"
+    return [{"reel": WHOLE, "text": whole + shown}, *entries]
 
 
 def _describe(guess: Guess) -> str:

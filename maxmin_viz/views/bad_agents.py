@@ -126,7 +126,7 @@ def _responsible(moment: Moment[NoBadAgentLeft]) -> Picture:
         upwards((), tuple(graph), tuple(graph.edges)),
         Counter(p[-1] for p in moment.last(SpiderStarted).q),
     )
-    scene = Scene(caption="The graph G_B. An arrow points at who is responsible.")
+    scene = Scene(caption="An arrow points at who is responsible. The paper calls this graph G_B.")
     for name in graph:
         node = Node(name, *places[name], Shape.TERMINAL, Tone.PATH, note="must wait")
         if name in bad:

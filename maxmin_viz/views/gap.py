@@ -53,13 +53,19 @@ def compared(moment: Moment[GapCompared]) -> View:
             right.stroke([(tail, head)], Tone.FLOW if taker in light else Tone.PATH)
     y = sum(value for chain, value in solution.y.items() if chain.agent == agent)
     has = sum(item in light[agent].light_items for item in step.bundles[agent])
-    left.mark([agent], label=f"{agent}: x = {share(y)}")
+    left.mark([agent], tone=Tone.FLOW)
     right.mark(
         [agent],
         tone=Tone.BAD if step.value < 1 else Tone.PLAIN,
-        label=f"{agent}: {has} of {light[agent].needs}",
     )
-    scene = _side_by_side(left.scene({}), right.scene({}))
+    scene = _side_by_side(
+        {
+            f"the LP: {agent} sends {share(y)}, gets {share(y * solution.needs[agent])}": left.scene({}),
+            f"the best allocation: {agent} sends 1, gets {has}"
+            if has
+            else "the best allocation": right.scene({}),
+        }
+    )
     scene.legend = {Tone.PATH: "to heavy agents", Tone.FLOW: "to light agents", Tone.BAD: "poorest"}
     for node in scene.nodes:  # in half the width, only the agents have room for names
         node.label = "" if node.shape is Shape.ITEM and len(items) > 4 else node.label
@@ -77,9 +83,9 @@ def compared(moment: Moment[GapCompared]) -> View:
     return View(title, words, scene, line=2)
 
 
-def _side_by_side(*halves: Scene) -> Scene:
+def _side_by_side(halves: dict[str, Scene]) -> Scene:
     scene = Scene()
-    for k, (half, caption) in enumerate(zip(halves, ("the LP", "the best allocation"), strict=True)):
+    for k, (caption, half) in enumerate(halves.items()):
         tag, left = f"{k}:", k * WIDTH / 2
         scene.bands.append(Band(left + 3, 0, left + WIDTH / 2 - 3, HEIGHT, caption))
         scene.edges += [replace(edge, tail=tag + edge.tail, head=tag + edge.head) for edge in half.edges]
@@ -88,7 +94,12 @@ def _side_by_side(*halves: Scene) -> Scene:
             stands_for = node.stands_for or (node.id,)
             scene.nodes.append(
                 replace(
-                    node, id=tag + node.id, x=left + 12 + 0.43 * node.x, label=label, stands_for=stands_for
+                    node,
+                    id=tag + node.id,
+                    x=left + 12 + 0.43 * node.x,
+                    y=0.9 * node.y,
+                    label=label,
+                    stands_for=stands_for,
                 )
             )
     return scene

@@ -144,6 +144,7 @@ def _scene(network: Network, graph: LayeredGraph, links: Mapping[Link, float]) -
         scene.edges.append(Edge(a, b, tone, width, hover=hover, dashed=a in short or b in short))
     captions = ["free items", *(f"layer {j}" for j in range(1, top)), "terminals"]
     scene.bands = [Band(0, k * tall + 2, WIDTH, (k + 1) * tall - 2, text) for k, text in enumerate(captions)]
+    scene.bands[0].caption += "" if sizes[0] else ": not drawn"
     scene.legend = {Tone.PLAIN: "could feed", Tone.FLOW: "flow to a light agent", Tone.GOOD: "free item"}
     scene.legend |= {Tone.PATH: "terminal, and its flow", Tone.BAD: "falls short"}
     scene.caption = "Items and heavy agents on the way are left out."

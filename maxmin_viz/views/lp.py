@@ -31,6 +31,9 @@ PHASES["lp"] = Phase(
 def layers_built(moment: Moment[LayersBuilt]) -> View:
     step, network = moment.step, moment.last(NetworkBuilt).network
     sizes = listing(f"{len(level):,} of level {j}" for j, level in enumerate(step.graph.levels, 1))
+    size = (
+        f"The LP has {count(step.variables, 'variable')}." if step.variables else "None can reach a terminal."
+    )
     how = (
         f"Lemma 4 makes any solution layered once each need is divided by h + 1 = {step.layers + 1}."
         if step.scaled
@@ -38,8 +41,7 @@ def layers_built(moment: Moment[LayersBuilt]) -> View:
     )
     return View(
         "Again, with smaller needs" if step.scaled else f"Light agents in {count(step.layers, 'layer')}",
-        f"{how} The light agents that could get enough: {sizes}. The LP has "
-        f"{count(step.variables, 'variable')}.",
+        f"{how} The light agents that could get enough: {sizes}. {size}",
         layers_picture(network, step.graph),
         line=3 if step.scaled else 0,
     )

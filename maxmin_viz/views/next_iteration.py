@@ -44,7 +44,7 @@ def passed_on(moment: Moment[ItemsPassedOn]) -> View:
             f"{listing(path[-1] for path in served)}. Settled, and out of the network: "
             f"{listing(after.settled)}."
         )
-    legend = {Tone.GOOD: "free, or a new private item", Tone.OTHER: "settled, and its paths"}
+    legend = {Tone.GOOD: "free, or a new private item", Tone.OTHER: "settled; paths that are kept"}
     return View(
         f"{count(len(served), 'terminal')} served",
         f"{words} Terminals now: {listing(after.terminals)}.",

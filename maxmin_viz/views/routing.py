@@ -54,7 +54,7 @@ def _sketch(moment: Moment, paths: Sequence[Path]) -> Sketch:
     network = moment.last(NetworkBuilt).network
     last = [moment.step, *moment.ahead()][-1]
     sketch = Sketch(network, (pair for path in getattr(last, "paths", ()) for pair in pairwise(path)))
-    sketch.mark(_opening(moment).floors, tone=Tone.FLOW)
+    sketch.mark([agent for agent in _opening(moment).floors if agent not in network.settled], tone=Tone.FLOW)
     sketch.gauges(Counter(path[-1] for path in paths), _needs(network, _opening(moment).floors))
     return sketch
 
@@ -96,7 +96,7 @@ def merge_started(moment: Moment[MergeStarted]) -> View:
             f"The settled agents still need feeding. A mix of {share(step.weight)} of P₂ and "
             f"{share(1 - step.weight)} of their paths fits the capacities, so we route both groups afresh."
         )
-    return View(title, words, sketch.scene({Tone.FLOW: "P₂", Tone.OTHER: "earlier paths"}), line=0)
+    return View(title, words, sketch.scene({Tone.FLOW: "P₂", Tone.OTHER: "settled; earlier paths"}), line=0)
 
 
 @view(CleanUpRouted)

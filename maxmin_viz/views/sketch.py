@@ -18,7 +18,7 @@ _UNFOLDED = 40  # nodes, up to which interchangeable items are drawn one by one
 _NAMED = 56  # nodes, up to which every item has its name beside it
 _CLOSE_UP = 26  # nodes
 
-_LEGEND = {Tone.GOOD: "free item", Tone.OTHER: "settled earlier"}
+_LEGEND = {Tone.GOOD: "free item", Tone.OTHER: "settled; kept paths"}
 
 
 def thickness(flow: float) -> float:

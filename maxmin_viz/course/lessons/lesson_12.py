@@ -18,7 +18,7 @@ from ...views.frames import view_of
 from ...views.gadgets import gadget_scene
 from ...views.scene import Picture
 from ..exercises import Case, Predict, Write
-from ..games.gadgets import play_gadgets
+from ..games.hardness import play_gadgets
 
 
 def picnic() -> Formula:

@@ -14,7 +14,7 @@ from ...views.words import listing
 from ..exercises import Game, Illegal, Moves
 
 
-class GadgetGame(Game):
+class HardnessGame(Game):
     """A move is the literal that takes its thick edge. The halves then go where Theorem 7 sends them."""
 
     def __init__(self, seed: int) -> None:
@@ -85,5 +85,5 @@ def play_gadgets() -> Moves:
             "Follow a hungry clause's edges down to its literals. One of them must get its thick edge.",
             "That may starve a clause that leaned on the opposite literal. Feed that one by its other edge.",
         ],
-        GadgetGame,
+        HardnessGame,
     )
