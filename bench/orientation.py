@@ -1,5 +1,6 @@
 """§6.1: Theorem 6 on large graphs, and the whole method at 200 agents and 1,000 items."""
 
+import cProfile
 import random
 import tracemalloc
 from collections.abc import Callable, Iterator
@@ -43,6 +44,13 @@ def peak_bytes(work: Callable[[], object]) -> int:
     return peak
 
 
+def calls(work: Callable[[], object]) -> int:
+    """The work done, whatever the processor's caches make of it."""
+    profile = cProfile.Profile()
+    profile.runcall(work)
+    return sum(entry.callcount for entry in profile.getstats())
+
+
 def rows() -> Iterator[Row]:
     works = [partial(mv.orient, multigraph(edges)) for edges in (10_000, 100_000)]
     small, large = map(median_seconds, works)
@@ -50,6 +58,8 @@ def rows() -> Iterator[Row]:
     yield Row(
         what, "at most 15×", f"{large:.2f} s, {small:.2f} s", f"{large / small:.1f}×", large <= 15 * small
     )
+    small, large = map(calls, works)
+    yield Row("The same, function calls", "", f"{large:,}, {small:,}", f"{large / small:.1f}×")
     small, large = (peak_bytes(work) / 1e6 for work in works)
     yield Row("The same, peak Python memory", "", f"{large:.0f} MB, {small:.0f} MB", f"{large / small:.1f}×")
     for name, weights in WEIGHTS.items():
