@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ..checks.rounding import loads
 from ..model.fractional import Chain, Fractional
 from ..model.tolerance import TOL
 from ..phases.private_items import NetworkBuilt
@@ -158,9 +159,8 @@ def bottom_scaled(moment: Moment[BottomScaled]) -> View:
 
 @view(Rounded)
 def rounded(moment: Moment[Rounded]) -> View:
-    flow, load = moment.step.flow, dict[str, float]()
-    for path, value in flow:
-        load.update({node: load.get(node, 0) + value for node in path[:-1]})
+    flow = moment.step.flow
+    load, _ = loads(flow)
     crowded = [node for node in load if load[node] > 1 + 10 * TOL]
     sketch = Sketch(moment.last(NetworkBuilt).network)
     sketch.flow(flow, Tone.FLOW)
