@@ -16,7 +16,6 @@ from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.markup import without_math
 from ..model.run import Run
-from ..phases.layered_lp import SPREAD_POINTS
 from ..player.saved import Panel
 from ..player.stepper import Stepper
 from .chooser import Chooser
@@ -25,7 +24,6 @@ from .settings import Settings
 from .sources import Source, call
 
 _FIRST_WAIT_SECONDS = 5
-_MOST_POINTS_KEPT = 200
 
 
 class Explorer(Panel):
@@ -57,7 +55,6 @@ class Explorer(Panel):
 
     def __init__(self, instance: Any = "story", **options: Any) -> None:
         self._job: Job | None = None
-        self._points: dict = {}  # most changes leave most of a sweep's LPs as they were
         self._stepper: Stepper | None = None
         self._run: Run | None = None
         self._code = ""
@@ -126,9 +123,6 @@ class Explorer(Panel):
     def _solve(self, job: Job, source: Source) -> None:
         notes: list[str] = []
         instance = None
-        if len(self._points) > _MOST_POINTS_KEPT:
-            self._points = {}
-        SPREAD_POINTS.set(self._points)  # for this job's thread alone
         try:
             instance = source.make(notes.append)
             job.publish(lambda: self._show_contents(instance, notes))

@@ -6,8 +6,7 @@ item → agent need variables. One commodity serves all the children of a tuple.
 
 import math
 import time
-from collections.abc import Collection, Hashable
-from contextvars import ContextVar
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -20,7 +19,7 @@ from ..model.fractional import Chain, Fractional
 from ..model.network import Network
 from ..model.steps import Step
 from ..model.tolerance import FINE, SPREAD_FEASIBILITY, SPREAD_GAPS, TOL
-from ..solvers.backend import feasible, highs, vertex
+from ..solvers.backend import feasible, highs, least_squares, vertex
 from ..solvers.flow_paths import split_into_paths
 from ..solvers.rows import Rows
 from .layered_graph import LayeredGraph, Supply
@@ -33,9 +32,6 @@ MAX_VARIABLES = 500_000
 WATCHABLE_VARIABLES = 2_000
 """point="auto" is the spread point up to this size and a vertex, which is faster, above it."""
 
-SPREAD_POINTS: ContextVar[dict[Hashable, np.ndarray]] = ContextVar("SPREAD_POINTS")
-"""A caller that meets the same LPs again, as the Explorer does, may set this to a dict that keeps them."""
-
 _EQUAL = {"terminals": 1, "demand": 0, "conservation": 0}
 _SIDE = _EQUAL | {
     "terminal-capacity": 1,
@@ -45,7 +41,7 @@ _SIDE = _EQUAL | {
     "item-tuple": 0,
     "item-own": 0,
 }
-"""Each family's right side. Those outside `_EQUAL` are upper bounds."""
+"""Each family's right side. The equalities come first, and the rest are upper bounds."""
 _SINK = -1
 # With a capacity row for each variable and most entries ±1, HiGHS's presolve, scaling and default pricing
 # cost more than they save.
@@ -127,10 +123,12 @@ class LayeredLP:
 
     @cached_property
     def problem(self) -> "cp.Problem":
+        """The LP for cvxpy. Once it has been read or replaced, it is what `solve` solves."""
         import cvxpy as cp
 
         matrix, low, high = self._stacked(self._kept)
-        z, equal = cp.Variable(matrix.shape[1], "z", nonneg=True), low == high
+        z = self._z = cp.Variable(matrix.shape[1], "z", nonneg=True)
+        equal = low == high
         constraints = [matrix[equal] @ z == high[equal], matrix[~equal] @ z <= high[~equal]]
         return cp.Problem(
             cp.Minimize(cp.sum_squares(z) if self.point == "spread" else cp.sum(z)), constraints
@@ -198,31 +196,32 @@ class LayeredLP:
 
     def solve(self, seconds: float = math.inf) -> Fractional | None:
         """A point of the LP, or None if the solver finds none. Raises TimeoutError after `seconds`."""
-        matrix, low, high = self._stacked(self._kept)
-        deadline, cost = time.monotonic() + seconds, np.ones(matrix.shape[1])
-        # The simplex method alone judges feasibility: an interior point can miss it either way.
-        simplex = partial(vertex, cost, matrix, (low, high), (0, self._most), time_limit=seconds, **_SIMPLEX)
-        if self.point != "spread":
-            z = simplex()
-            return None if z is None else self._read(z)
-        known = SPREAD_POINTS.get({})
-        key = tuple(part.tobytes() for part in (matrix.indptr, matrix.indices, matrix.data, low, high, cost))
-        if key not in known:
-            if simplex() is None:
-                return None
-            known[key] = self._spread(deadline)
-        return self._read(known[key])
+        deadline = time.monotonic() + seconds
+        # cvxpy takes longer to compile a small LP than the solvers take to solve it.
+        z = self._solve_problem(deadline) if "problem" in vars(self) else self._solve_matrix(deadline)
+        return None if z is None else self._read(z)
 
-    def _spread(self, deadline: float) -> np.ndarray:
-        failure = "CLARABEL found no point of an LP that has one."
-        for gap in SPREAD_GAPS:
-            settings = {"tol_gap_abs": gap, "tol_gap_rel": gap, "tol_feas": SPREAD_FEASIBILITY}
-            try:
-                if feasible(self.problem, "CLARABEL", time_limit=deadline - time.monotonic(), **settings):
-                    return np.asarray(self.problem.variables()[0].value)
-            except SolverError as error:
-                failure = str(error)
-        raise SolverError(f'{failure} Try point="vertex".')
+    def _solve_matrix(self, deadline: float) -> np.ndarray | None:
+        matrix, low, high = self._stacked(self._kept)
+        cost, seconds = np.ones(matrix.shape[1]), deadline - time.monotonic()
+        # The simplex method alone judges feasibility: an interior point can miss it either way.
+        z = vertex(cost, matrix, (low, high), (0, self._most), time_limit=seconds, **_SIMPLEX)
+        if z is None or self.point != "spread":
+            return z
+        return _spread(partial(least_squares, matrix, high, int((low == high).sum())), deadline)
+
+    def _solve_problem(self, deadline: float) -> np.ndarray | None:
+        import cvxpy as cp
+
+        def point(problem: cp.Problem, solver: str, **settings: Any) -> np.ndarray | None:
+            return np.asarray(self._z.value) if feasible(problem, solver, **settings) else None
+
+        spread = self.point == "spread"
+        linear = cp.Problem(cp.Minimize(0), self.problem.constraints) if spread else self.problem
+        z = point(linear, "HIGHS", time_limit=deadline - time.monotonic(), **_SIMPLEX)
+        if z is None or not spread:
+            return z
+        return _spread(partial(point, self.problem, "CLARABEL"), deadline)
 
     def shortage(self, seconds: float = math.inf) -> Shortage:
         """Why the LP has no solution: send the terminals as much as can be, and read prices off the dual.
@@ -255,6 +254,19 @@ class LayeredLP:
         y = {chain: float(z[column]) for chain, column in self._y.items() if z[column] > TOL}
         flow = {chain: paths(chain, self.graph.supply(chain)) for chain in y}
         return Fractional(self.graph.needs, y, flow, paths(None, self.graph.to_terminals))
+
+
+def _spread(solve: Callable[..., np.ndarray | None], deadline: float) -> np.ndarray:
+    """The point that Clarabel finds at the finest gap that it can reach."""
+    failure = "CLARABEL found no point of an LP that has one."
+    for gap in SPREAD_GAPS:
+        settings = {"tol_gap_abs": gap, "tol_gap_rel": gap, "tol_feas": SPREAD_FEASIBILITY}
+        try:
+            if (z := solve(time_limit=deadline - time.monotonic(), **settings)) is not None:
+                return z
+        except SolverError as error:
+            failure = str(error)
+    raise SolverError(f'{failure} Try point="vertex".')
 
 
 def _capacity(family: str, group: Any, item: str) -> Capacity:

@@ -95,20 +95,48 @@ def _run_highs(data: dict[str, Any], time_limit: float, settings: dict[str, Any]
 
 
 def _run_clarabel(data: dict[str, Any], time_limit: float, settings: dict[str, Any]) -> Any:
-    import clarabel
-    from cvxpy.reductions.solvers.conic_solvers.clarabel_conif import CLARABEL, dims_to_solver_cones
+    from cvxpy.reductions.solvers.conic_solvers.clarabel_conif import dims_to_solver_cones
     from scipy.sparse import csc_array, triu
 
     square = triu(data.get("P", csc_array((len(data["c"]),) * 2)), format="csc")
-    cones, options = dims_to_solver_cones(data["dims"]), CLARABEL.parse_solver_opts(False, settings)
-    stopped = threading.Event()
+    cones = dims_to_solver_cones(data["dims"])
+    return _clarabel((square, data["c"], data["A"], data["b"], cones), time_limit, settings)
+
+
+def _clarabel(model: tuple[Any, ...], time_limit: float, settings: dict[str, Any]) -> Any:
+    """The model is (P, c, A, b, cones): minimise x·Px/2 + c·x, with b − Ax in the cones."""
+    import clarabel
+
+    options, stopped = clarabel.DefaultSettings(), threading.Event()
+    for name, value in {"verbose": False, **settings}.items():
+        setattr(options, name, value)
 
     def work() -> Any:
-        solver = clarabel.DefaultSolver(square, data["c"], data["A"], data["b"], cones, options)
+        solver = clarabel.DefaultSolver(*model, options)
         solver.set_termination_callback(lambda _: stopped.is_set())
         return solver.solve()
 
     return _wait(work, stopped.set, time_limit)
+
+
+def least_squares(
+    matrix: Any, side: np.ndarray, equalities: int, time_limit: float = math.inf, **settings: Any
+) -> np.ndarray | None:
+    """The x ≥ 0 of least x·x with matrix·x ≤ side, where the first `equalities` rows are tight.
+
+    None is Clarabel's word that there is no such x. Raises TimeoutError after `time_limit` seconds.
+    """
+    import clarabel
+    from scipy.sparse import eye_array, vstack
+
+    height, width = matrix.shape
+    unit, zeros = eye_array(width, format="csr"), np.zeros(width)
+    cones = [clarabel.ZeroConeT(equalities), clarabel.NonnegativeConeT(height - equalities + width)]
+    model = (2 * unit).tocsc(), zeros, vstack([matrix, -unit]).tocsc(), np.r_[side, zeros], cones
+    solution = _clarabel(model, time_limit, settings)
+    if (status := str(solution.status)) not in ("Solved", "PrimalInfeasible"):
+        raise SolverError(f"CLARABEL ended with the status {status}.")
+    return np.maximum(solution.x, 0) if status == "Solved" else None
 
 
 def vertex(*model: Any, **settings: Any) -> np.ndarray | None:

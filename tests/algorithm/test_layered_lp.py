@@ -3,6 +3,7 @@
 import itertools
 from collections import defaultdict
 
+import cvxpy as cp
 import networkx as nx
 import numpy as np
 import pytest
@@ -109,6 +110,40 @@ def test_the_plain_model_and_the_sparse_builder_agree(point):
             assert plain.solve("CLARABEL") == pytest.approx(sparse.solve("CLARABEL"), abs=1e-5)
             statuses.append(plain.status)
     assert min(statuses.count("optimal"), statuses.count("infeasible")) >= 5
+
+
+@pytest.mark.parametrize("point", ["vertex", "spread"])
+def test_a_problem_that_was_replaced_is_the_one_solved(point):
+    network = first_network(canonical({"Tom": "boat"}, {"Leo": "boat fig pear plum"}))
+    graph = layer(network, {"Leo": 2}, 1)
+
+    def fruit(lp):
+        return {path[0]: flow for paths in lp.solve().flow.values() for path, flow in paths}
+
+    for spurned in ("fig", "pear", "plum"):
+        lp = LayeredLP(network, graph, point)
+        (z,), (chain,) = lp.problem.variables(), graph.chains()
+        k = lp._first[chain] + graph.supply(chain).edges.index((spurned, "Leo"))
+        lp.problem = cp.Problem(cp.Minimize(z[k]), lp.problem.constraints)
+        assert fruit(lp) == pytest.approx({item: 1 for item in ("fig", "pear", "plum") if item != spurned})
+    lp.problem = cp.Problem(cp.Minimize(0), [*lp.problem.constraints, z <= 0.5])
+    assert lp.solve() is None
+
+
+@pytest.mark.slow
+def test_the_spread_point_is_the_one_that_cvxpy_finds():
+    solved = 0
+    for seed in range(60):
+        network = first_network(random_canonical(seed))
+        graph = layer(network, {a: e.needs for a, e in network.instance.light.items()}, 1 + seed % 3)
+        direct, compiled = (LayeredLP(network, graph, "spread") for _ in range(2))
+        assert compiled.problem.is_qp()
+        ours, theirs = direct.solve(), compiled.solve()
+        assert (ours is None) == (theirs is None)
+        if ours and ours.y:
+            solved += 1
+            assert ours.y == pytest.approx(theirs.y, abs=1e-6)
+    assert solved >= 5
 
 
 def test_the_lp_of_a_small_instance_can_be_read():

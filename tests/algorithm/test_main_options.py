@@ -82,14 +82,11 @@ def test_the_point_is_spread_only_while_the_lp_is_small():
 
 @pytest.mark.parametrize("refusal", [False, mv.SolverError("CLARABEL stalled.")], ids=["denies", "stalls"])
 def test_a_failure_of_the_interior_point_solver_is_no_proof(monkeypatch, refusal):
-    real = layered_lp.feasible
-
-    def feasible(problem, solver="HIGHS", **settings):
-        if solver == "CLARABEL" and refusal:
+    def least_squares(*model, **settings):
+        if refusal:
             raise refusal
-        return solver == "HIGHS" and real(problem, **settings)
 
-    monkeypatch.setattr(layered_lp, "feasible", feasible)
+    monkeypatch.setattr(layered_lp, "least_squares", least_squares)
     with pytest.raises(mv.SolverError, match="CLARABEL.*vertex"):
         mv.solve(mv.examples.gap(4))
 

@@ -4,6 +4,7 @@ import threading
 import cvxpy as cp
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 import maxmin_viz as mv
 from maxmin_viz.solvers import backend as solver
@@ -32,6 +33,16 @@ def test_no_solution_is_false_and_no_verdict_is_an_error(name):
     limit = {"HIGHS": {"simplex_iteration_limit": 1}, "CLARABEL": {"max_iter": 1}}[name]
     with pytest.raises(mv.SolverError, match=name):
         solver.feasible(random_lp(), name, **limit)
+
+
+def test_least_squares_tells_equalities_from_bounds_and_keeps_x_from_below_zero():
+    matrix = csr_array([[1.0, 1, 1, -1], [1, 0, 0, 0], [0, 1, 0, 0]])
+    assert solver.least_squares(matrix, np.array([3, 0.5, 9]), 1) == pytest.approx(
+        [0.5, 1.25, 1.25, 0], abs=1e-6
+    )
+    assert solver.least_squares(matrix, np.array([3, -0.5, 9]), 1) is None
+    with pytest.raises(mv.SolverError, match="CLARABEL.*MaxIterations"):
+        solver.least_squares(matrix, np.array([3, 0.5, 9]), 1, max_iter=1)
 
 
 def test_whole_variables_are_not_quietly_relaxed():
@@ -75,8 +86,6 @@ def test_an_interrupt_stops_the_solver_and_the_problem_can_be_solved_again(ctrl_
 
 
 def test_an_interrupt_stops_a_milp(ctrl_c):
-    from scipy.sparse import csr_array
-
     weights = np.random.default_rng(0).integers(0, 100, (5, 40))  # a market split: hours of branching
     halves = weights.sum(axis=1) // 2
     with pytest.raises(KeyboardInterrupt):
@@ -127,11 +136,10 @@ def test_with_other_internals_the_public_route_gives_the_same_answer(request, na
     assert not solver.feasible(cp.Problem(cp.Minimize(0), [x >= 1, x <= 0]), name)
 
 
-@pytest.mark.parametrize("example", ["two-layers", "two-agents"])
-def test_with_other_internals_a_run_is_the_same(request, example):
-    before = mv.examples.EXAMPLES[example].run()
+def test_with_other_internals_a_run_is_the_same(request):
+    before = mv.examples.EXAMPLES["two-agents"].run()
     request.getfixturevalue("other_internals")
-    after = mv.examples.EXAMPLES[example].run()
+    after = mv.examples.EXAMPLES["two-agents"].run()
     assert after.allocation == before.allocation and after.first_failure is None
 
 

@@ -13,7 +13,6 @@ import maxmin_viz as mv
 from maxmin_viz.explorer import panel
 from maxmin_viz.explorer.editor import Editor
 from maxmin_viz.methods import METHODS
-from maxmin_viz.phases import layered_lp
 
 SMALL = {"Ann": {"piano": 5, "rug": 2}, "Bo": {"rug": 4}}
 
@@ -281,15 +280,8 @@ def test_a_large_instance_runs_without_a_table():
 
 
 @pytest.mark.slow
-def test_a_change_solves_no_spread_point_twice_and_still_gives_the_plain_run(monkeypatch):
-    solved, real = [], layered_lp.feasible
-    monkeypatch.setattr(
-        layered_lp, "feasible", lambda *given, **more: solved.append(1) or real(*given, **more)
-    )
+def test_a_change_gives_the_plain_run():
     explorer = mv.Explorer(mv.examples.story())
-    assert explorer.run and solved
-    solved.clear()
+    assert explorer.run
     control(explorer, "Seed").value = 3
-    run = explorer.run
-    assert not solved
-    assert run.steps == mv.solve(mv.examples.story(), seed=3).steps and solved
+    assert explorer.run.steps == mv.solve(mv.examples.story(), seed=3).steps

@@ -4,7 +4,6 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextvars import copy_context
 from functools import cache
 from itertools import permutations
 from typing import Any
@@ -21,7 +20,6 @@ from ...model.errors import InputError
 from ...model.instance import Instance
 from ...model.run import Run
 from ...model.steps import Check
-from ...phases.layered_lp import SPREAD_POINTS
 from ...phases.profiles import round_down
 from ...player.stepper import Stepper
 from ...player.still import Still
@@ -68,9 +66,7 @@ def show_ledger(run: Run) -> Stepper | None:
 def shares_of_opt(instance: Instance) -> dict[str, float]:
     """What each of the rivals reaches, in per cent of OPT."""
     best = solve(instance, "exact", progress=False).value or 1
-    context = copy_context()
-    context.run(SPREAD_POINTS.set, {})  # with and without the leftovers, the LPs are the same
-    runs = {name: context.run(solve, instance, progress=False, **options) for name, options in RIVALS.items()}
+    runs = {name: solve(instance, progress=False, **options) for name, options in RIVALS.items()}
     return {name: 100 * (run.value or 0) / best for name, run in runs.items()}
 
 
