@@ -59,6 +59,8 @@ def test_the_prose_of_lesson_10():
         prose.says(f"lost a factor of {nb.best.value / instance.value(back.bundles):.2f}")
         assert not mv.constants(10e12).applies and mv.constants(2e13).applies
         assert mv.constants(2e13).guarantee == pytest.approx(4 * 2e13 * math.log2(2e13))
+        n, h = len(instance.items), 8
+        assert total.paper == pytest.approx(4 * math.log2(n) * max(n, (h + 1) * 2 * h * h**4 * math.log2(n)))
         assert total.paper > 1000 * 8 * len(instance.items) * math.log2(len(instance.items))
         prose.says("over 10 million million")
         for name in ("layers", "alpha", "max_iterations"):

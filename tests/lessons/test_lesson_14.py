@@ -133,3 +133,27 @@ def test_a_path_from_an_agent_to_itself_gives_way_to_a_real_one():
     )
     private = {"Hal": "i", "Jo": "j", "Kay": "k", "Leo": "a"}
     assert load()["route"](instance, private, ["Leo"], ["Leo"]) == [("fig", "Jo", "j", "Kay", "k", "Leo")]
+
+
+def test_a_share_is_promised_only_rounded_down():
+    """Each could have one fruit, a sixth of its need or more, but Lia's two slots are the cheapest."""
+    light = {
+        "Leo": {"heavy_item": "boat", "needs": 2, "light_items": ["fig", "pear"]},
+        "Lia": {"heavy_item": "harp", "needs": 6, "light_items": ["fig", "pear"]},
+    }
+    instance = mv.CanonicalInstance({}, light)
+    paths = load()["route"](instance, {"Leo": "boat", "Lia": "harp"}, [], ["Leo", "Lia"])
+    assert sorted(paths) == [("fig", "Lia"), ("pear", "Lia")]
+
+
+def test_dropping_a_path_from_an_agent_to_itself_may_cost_another_agent():
+    """With Leo → boat → Hal → sofa → Leo, the fig would go to Lia."""
+    instance = mv.CanonicalInstance(
+        heavy={"Hal": ["sofa", "boat"]},
+        light={
+            "Leo": {"heavy_item": "boat", "needs": 3, "light_items": ["sofa", "fig"]},
+            "Lia": {"heavy_item": "harp", "needs": 2, "light_items": ["fig"]},
+        },
+    )
+    private = {"Hal": "sofa", "Leo": "boat", "Lia": "harp"}
+    assert load()["route"](instance, private, ["Leo"], ["Leo", "Lia"]) == [("fig", "Leo")]
