@@ -62,6 +62,8 @@ def test_the_changes_to_the_festival():
         "Lou banjo Hana viola Lex",
         "kazoo Lou",
     }
+    private = first(trees, SolutionGiven).network.private
+    assert (private["Hal"], private["Hana"]) == ("cello", "viola")
 
 
 def test_a_bushy_tree_can_be_deep_and_is_pruned_flat():

@@ -53,7 +53,7 @@ def test_the_prose_of_lesson_9():
 
         assert run.outcome == "inconclusive" and first(run, LPInfeasible).iteration == 2
         assert every(mv.solve(run.instance), LayersBuilt)[-1].graph.needs["a*"] == 1
-        prose.states("no flow at level 1")
+        prose.states("no flow in layer 1")
         scaled, _ = points_to(prose, nb.four, "Again, with the quotas", "No deeper tree exists")
         prose.says(f"the scaled need is {scaled.graph.needs['a*']}")
         assert mv.Stepper(nb.four, phase=["lp", "result"]).steps[3] is every(nb.four, LayersBuilt)[1]

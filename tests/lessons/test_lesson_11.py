@@ -37,6 +37,7 @@ def test_the_prose_of_lesson_11():
         prose.says(f"is worth {chosen.least:g} or more")
         for item in shed.items[:-1]:  # Ed's broom is his from the start
             assert round(sum(z for (_, bundle), z in chosen.mix.items() if item in bundle), 6) == 1
+        assert not any("broom" in bundle for _, bundle in chosen.mix)
         prose.states("its gap here is exactly 2")
         assert nb.square == small_shed() and optimum(nb.square) == 1
         for guess, status, surplus in ((2, "optimal", 0), (3, "infeasible", 2)):
