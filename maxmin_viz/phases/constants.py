@@ -1,4 +1,4 @@
-"""The paper's own constants (§2, §5.2), with logarithms to base 2 and each O(·) taken as 1."""
+"""The paper's own constants (§2, §5.2)."""
 
 import math
 from dataclasses import dataclass
@@ -43,7 +43,8 @@ def constants(n: float, epsilon: float = 1.0) -> Constants:
     Returns
     -------
     The paper's `layers`, `alpha` and `guarantee`, and whether its assumption n^ε ≥ log⁸ n `applies`.
-    Logarithms are to base 2, and each O(·) is taken as 1.
+    Logarithms are to base 2, and each O(·) is taken as 1, but the guarantee keeps a factor of 2 for the
+    bounded utilities and another for the gadget.
 
     Raises
     ------

@@ -129,7 +129,7 @@ def refutation() -> Order:
             "By Lemma 4 the trees can be pruned to h layers, if the needs are divided by h + 1.": (
                 "There are no trees yet to prune."
             ),
-            "Set y = 1 on each tuple that runs down a tree. This solves the LP with the scaled needs.": (
+            "Trim the trees to exactly the scaled needs. They then give a solution of the LP.": (
                 "The LP has room only for trees in h layers, and nothing says yet that ours are such."
             ),
         },

@@ -152,8 +152,8 @@ def lp_value() -> Predict:
         ],
         answer=any(isinstance(step, MixChosen) for step in run.steps),
         choices={
-            True: "Ann, Bo, Cy and Di each take half of a big tool and half of a pair of small ones. Every "
-            "tool has two ends, so it is used exactly once.",
+            True: "Ann, Bo, Cy and Di each take half of a big tool and half of a pair of small ones. Each "
+            "of those tools is in two half bundles, so it is used exactly once.",
             False: "The LP is stronger than the assignment LP, but it is still a relaxation: an agent may "
             "take half of one bundle and half of another. Try that for Ann, Bo, Cy and Di.",
         },

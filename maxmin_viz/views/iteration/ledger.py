@@ -49,8 +49,8 @@ def constants_set(here: StepInRun[ConstantsSet]) -> View:
     verdict = "holds" if paper.applies else "fails, so the factor is only what the formulas would give"
     return View(
         f"The paper's constants for n = {number(paper.n)}",
-        f"With ε = {paper.epsilon:g}, logarithms to base 2 and each O(·) taken as 1. The paper assumes that "
-        f"n^ε ≥ log⁸ n. Here that {verdict}.",
+        f"With ε = {paper.epsilon:g}, logarithms to base 2 and each O(·) taken as 1, but for the reduction's "
+        f"two factors of 2. The paper assumes that n^ε ≥ log⁸ n. Here that {verdict}.",
         Table(["", "formula", "value"], rows),
         line=0,
     )
