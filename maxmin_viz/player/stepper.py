@@ -1,7 +1,10 @@
 """The notebook widget that steps through a run."""
 
+import time
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import lru_cache, partial
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 import traitlets
@@ -19,6 +22,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 _SITE_BYTES = 150_000  # a stepper on a page of many takes other guesses along up to this size
+_BATCH_SECONDS = 0.05  # an answer to the browser takes further steps along for this long
 
 
 class Stepper(PlotlyWidget):
@@ -141,7 +145,11 @@ class Stepper(PlotlyWidget):
     def _answer(self, _: Any, request: dict[str, Any], buffers: Any) -> None:
         reply = {"ticket": request["ticket"]}
         try:
-            reply["batch"] = self._pack(request["playlist"], request["keys"], request["outline"])
+            deadline = time.monotonic() + _BATCH_SECONDS
+            reply["batch"] = batch = self._pack(request["playlist"], request["keys"], request["outline"])
+            with suppress(Exception):  # a further step reports its error when it is asked for itself
+                for key in takewhile(lambda _: time.monotonic() < deadline, request.get("further", ())):
+                    batch["frames"][key] = self._get(request["playlist"]).entry(key)
         except (Exception, KeyboardInterrupt) as error:  # a widget's callback has no cell to raise in
             reply["error"] = f"This step could not be drawn. {type(error).__name__}: {error}"
         self.send(reply)

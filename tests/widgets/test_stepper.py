@@ -158,6 +158,17 @@ def test_a_view_that_fails_is_reported_to_the_browser(story, monkeypatch):
     assert "ZeroDivisionError" in ask(stepper, -1, "3")["error"]
 
 
+def test_an_answer_takes_further_steps_along_while_there_is_time_and_they_can_be_drawn(story, monkeypatch):
+    def answer(seconds, further):
+        monkeypatch.setattr("maxmin_viz.player.stepper._BATCH_SECONDS", seconds)
+        request = {"ticket": 1, "outline": False, "playlist": -1, "keys": ["1"], "further": further}
+        return FrontEnd(mv.Stepper(story)).send(**request)["batch"]["frames"]
+
+    assert answer(1000, ["2", "5"]) == {str(k): frame(story, k) for k in (1, 2, 5)}
+    assert list(answer(0, ["2", "5"])) == ["1"]
+    assert list(answer(1000, ["2", "99999"])) == ["1", "2"]
+
+
 def test_a_picker_reports_clicks_and_redraws_a_picture_altered_in_place():
     scene, clicks = Scene([Node("a", 100, 100, Shape.AGENT)]), []
     picker = Picker(scene)

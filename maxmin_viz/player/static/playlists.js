@@ -4,7 +4,8 @@ const KEPT = 400;
 
 export class Playlists {
   /**
-   * `ask({playlist, keys, outline})` promises a batch: `{playlist, frames: {key: entry}, outline?}`.
+   * `ask({playlist, keys, outline, further})` promises a batch: `{playlist, frames: {key: entry}, outline?}`.
+   * It holds all the `keys`, and as many of the `further` ones as were quick to draw.
    * A key is a step's index, for its frame, or `index/whole` or `index/data`.
    */
   constructor(ask) {
@@ -22,11 +23,12 @@ export class Playlists {
     return this.outlines.get(playlist);
   }
 
-  async get(playlist, name) {
+  async get(playlist, name, later = []) {
     const key = `${playlist}/${name}`;
     if (!this.frames.has(key)) {
       if (!this.pending.has(key)) {
-        const request = this.ask({ playlist, keys: [String(name)], outline: false }).then((batch) => this.store(batch));
+        const further = later.filter((index) => !this.frames.has(`${playlist}/${index}`)).map(String);
+        const request = this.ask({ playlist, keys: [String(name)], outline: false, further }).then((batch) => this.store(batch));
         this.pending.set(key, request.finally(() => this.pending.delete(key)));
       }
       await this.pending.get(key);
@@ -34,13 +36,16 @@ export class Playlists {
     return this.frames.get(key);
   }
 
-  /** Fetch these one by one, so that a jump never waits behind more than one. A later call takes over. */
+  /**
+   * Fetch the first of these alone, as the reader may be waiting for it, and the rest a few at a time: a message
+   * costs JupyterLab more than a frame costs Python, but a jump must not wait behind many. A later call takes over.
+   */
   async prefetch(playlist, indices) {
     this.wanted = indices;
-    for (const index of indices) {
+    for (const [k, index] of indices.entries()) {
       if (this.wanted !== indices) return;
       // A frame that fails reports its error when the reader gets to it.
-      await this.get(playlist, index).catch(() => {});
+      await this.get(playlist, index, k ? indices.slice(k + 1) : []).catch(() => {});
     }
   }
 }
