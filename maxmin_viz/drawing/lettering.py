@@ -12,6 +12,7 @@ from .theme import INK, MUTED, PAPER
 
 _BAND_TYPE, _HEADING_TYPE = 12, 16
 _BOLD = 1.1  # how much wider bold type is
+_FEW_FAINT = 30
 
 
 def labels(geometry: Geometry) -> Iterator[Trace]:
@@ -30,8 +31,10 @@ def labels(geometry: Geometry) -> Iterator[Trace]:
         textfont={"size": [c.type for c in captions], "color": [c.color for c in captions]},
     )
 
-    few = sum(edge.faint for edge in geometry.edges) <= 30
-    lines = [line for edge, line in zip(geometry.edges, geometry.lines, strict=True) if few or not edge.faint]
+    # Many faint edges are everywhere, and must not count for as much as the few that the step is about.
+    faint = min(1, _FEW_FAINT / max(1, sum(edge.faint for edge in geometry.edges))) ** 2
+    weights = [faint if edge.faint else 1 for edge in geometry.edges]
+    lines = [(line, weight) for line, weight in zip(geometry.lines, weights, strict=True) if weight > 0.05]
     size, placed = _fit(geometry, Room(boxes, lines, geometry.scene.scale))
     halves = [
         (spot, min(width(part.label or "", size), 11 * size) / 2 + 2)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,9 @@ _SIDE_COSTS = np.array([0, 1, 2, 3, 6, 6.5, 7, 7.5])
 _SHARES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78])
 _CELL = 3
 _INK_COST = 30  # the most that covering lines can cost
+_POOR = 10  # a spot that costs more covers a line, or has cut the label short
+_MOST_RETRIES = 20
+_NOWHERE = (-1e6 + 0j, 0j)  # the box of a label that has no spot
 
 
 @dataclass
@@ -50,43 +54,78 @@ def beside(text: str, size: complex, line: np.ndarray, on_line: bool) -> Option:
     return Option(text, size, spots, np.concatenate([costs + aside, costs + aside + 0.5, costs + 1]))
 
 
+class _Choice(NamedTuple):
+    text: str
+    box: tuple[complex, complex]
+    cost: float
+
+
+def _meet(spots: np.ndarray, size: complex, boxes: np.ndarray) -> np.ndarray:
+    """For each spot and each box, whether a label of this size would overlap the box."""
+    apart, needed = spots[:, None] - boxes[:, 0], (size + boxes[:, 1]) / 2
+    return (abs(apart.real) < needed.real) & (abs(apart.imag) < needed.imag)
+
+
 class Room:
     """The canvas, with the boxes that labels must miss and the lines that they should."""
 
     def __init__(
-        self, boxes: Sequence[tuple[complex, complex]], lines: Sequence[np.ndarray], scale: float = 1
+        self,
+        boxes: Sequence[tuple[complex, complex]],
+        lines: Sequence[tuple[np.ndarray, float]],
+        scale: float = 1,
     ) -> None:
+        """Each line comes with how much it matters, at most 1."""
         self._width, self._height = round(scale * WIDTH), round(scale * HEIGHT)
         self._boxes = np.array(boxes, dtype=complex).reshape(-1, 2)  # centre and size
         grid = np.zeros((self._width // _CELL + 2, self._height // _CELL + 2))
-        for line in lines:
+        for line, weight in sorted(lines, key=lambda entry: entry[1]):
             points = along(line, np.linspace(0, 1, int(min(abs(np.diff(line)).sum(), 2000) / _CELL) + 2))
             x, y = self._cells(points)
-            grid[x + 1, y + 1] = 1
+            grid[x + 1, y + 1] = weight
         self._ink = grid.cumsum(axis=0).cumsum(axis=1)
 
     def place(self, labels: Sequence[Sequence[Option]]) -> list[tuple[str, complex] | None]:
-        """For each label in turn, the wording and centre that cost least, or None where none fits."""
-        boxes = np.concatenate([self._boxes, np.zeros((len(labels), 2))])
-        used = len(self._boxes)
-        placed: list[tuple[str, complex] | None] = []
-        for options in labels:
-            best, least = None, np.inf
-            for option in options:
-                if option.costs.min() < least:
-                    costs = self._costs(option, boxes[:used])
-                    if costs.min() < least:
-                        best, least = (option, option.spots[costs.argmin()]), costs.min()
-            placed.append(best and (best[0].text, best[1]))
-            if best:
-                boxes[used] = best[1], best[0].size
-                used += 1
-        return placed
+        """For each label in turn, the wording and centre that cost least, or None where none fits.
+
+        A label that is left with a poor spot may then choose again before one of its neighbours.
+        """
+        fixed = len(self._boxes)
+        boxes = np.concatenate([self._boxes, np.full((len(labels), 2), _NOWHERE)])
+
+        def choose(k: int) -> _Choice:
+            boxes[fixed + k] = _NOWHERE
+            choice = self._cheapest(labels[k], boxes)
+            boxes[fixed + k] = choice.box
+            return choice
+
+        chosen = [choose(k) for k in range(len(labels))]
+        poor = [k for k, choice in enumerate(chosen) if _POOR < choice.cost < np.inf]
+        for k in poor[:_MOST_RETRIES]:
+            wish = self._cheapest(labels[k], self._boxes)
+            if wish.cost >= chosen[k].cost:
+                continue
+            in_the_way = _meet(np.array([wish.box[0]]), wish.box[1], boxes[fixed:])[0]
+            turns = [k, *(j for j in np.flatnonzero(in_the_way).tolist() if j != k)]
+            boxes[fixed + np.array(turns)] = _NOWHERE
+            again = {j: choose(j) for j in turns}
+            if sum(chosen[j].cost - again[j].cost for j in turns) > _POOR / 2:
+                chosen = [again.get(j, choice) for j, choice in enumerate(chosen)]
+            boxes[fixed + np.array(turns)] = [chosen[j].box for j in turns]
+        return [(choice.text, choice.box[0]) if choice.cost < np.inf else None for choice in chosen]
+
+    def _cheapest(self, options: Sequence[Option], boxes: np.ndarray) -> _Choice:
+        best = _Choice("", _NOWHERE, np.inf)
+        for option in options:
+            if option.costs.min() < best.cost:
+                costs = self._costs(option, boxes)
+                if costs.min() < best.cost:
+                    best = _Choice(option.text, (option.spots[costs.argmin()], option.size), costs.min())
+        return best
 
     def _costs(self, option: Option, boxes: np.ndarray) -> np.ndarray:
         low, high = option.spots - option.size / 2, option.spots + option.size / 2
-        apart, needed = option.spots[:, None] - boxes[:, 0], (option.size + boxes[:, 1]) / 2
-        blocked = ((abs(apart.real) < needed.real) & (abs(apart.imag) < needed.imag)).any(axis=1)
+        blocked = _meet(option.spots, option.size, boxes).any(axis=1)
         blocked |= (low.real < 0) | (low.imag < 0) | (high.real > self._width) | (high.imag > self._height)
         (x0, y0), (x1, y1) = self._cells(low + 2 + 2j), self._cells(high - 2 - 2j)
         ink = self._ink[x1 + 1, y1 + 1] - self._ink[x0, y1 + 1] - self._ink[x1 + 1, y0] + self._ink[x0, y0]

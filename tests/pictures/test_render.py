@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from maxmin_viz.drawing.geometry import Geometry
+from maxmin_viz.drawing.placement import Option, Room
 from maxmin_viz.drawing.render import drawn
 from maxmin_viz.drawing.scene import HEIGHT, WIDTH, Edge, Node, Scene, Shape, Table, Tone
 from maxmin_viz.model.steps import Check
@@ -46,6 +47,24 @@ def test_what_changed_stands_out_and_nothing_moves():
 
     assert trace(scene("b"), "nodes")["marker"]["opacity"] == [0.45, 1, 0.45]
     assert trace(scene("b"), "labels")["x"] == trace(scene(None), "labels")["x"]
+
+
+def label(name, *spots):
+    return [Option(name, 40 + 20j, np.array(spots, dtype=complex), np.arange(len(spots), dtype=float))]
+
+
+def test_a_label_gives_way_to_one_that_would_else_cover_a_line():
+    left, middle, right = 100 + 100j, 200 + 100j, 300 + 100j
+    room = Room([], [(np.array([right - 50, right + 50]), 1)])
+    assert room.place([label("a", middle, left), label("b", middle, right)]) == [("a", left), ("b", middle)]
+    assert room.place([label("a", middle), label("b", middle, right)]) == [("a", middle), ("b", right)]
+
+
+def test_a_label_covers_a_faint_line_rather_than_a_strong_one_and_rather_neither():
+    spots = 100 + 100j, 200 + 100j, 300 + 100j
+    lines = [(spots[0] + np.array([-30, 30]), 1), (spots[1] + np.array([-30, 30]), 0.3)]
+    assert Room([], lines).place([label("a", *spots[:2])]) == [("a", spots[1])]
+    assert Room([], lines).place([label("a", *spots)]) == [("a", spots[2])]
 
 
 def test_markup_in_a_name_is_escaped():
