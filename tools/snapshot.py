@@ -46,7 +46,10 @@ def png(thing: Any, still: bool = False) -> bytes:
     parts = thing if isinstance(thing, list) else exhibits(thing)
     shot = _photographer.submit(_photograph, parts, still).result()
     small = io.BytesIO()  # a palette takes a third of the room
-    Image.open(io.BytesIO(shot)).convert("RGB").quantize(256).save(small, "PNG", optimize=True)
+    # The default method spends the palette on common colours, and can turn a small green key blue.
+    # This one covers them all, and k-means then takes the tint out of the greys.
+    image = Image.open(io.BytesIO(shot)).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1000)
+    image.save(small, "PNG", optimize=True)
     return small.getvalue()
 
 

@@ -2,12 +2,14 @@
 
 import io
 
+import numpy as np
 import pytest
 from browsing import watched
-from PIL import Image
+from PIL import Image, ImageColor
 
 import maxmin_viz as mv
-from maxmin_viz.drawing.scene import Chart
+from maxmin_viz.drawing.scene import Chart, Tone
+from maxmin_viz.drawing.theme import COLORS
 from maxmin_viz.views.frames import frame
 from tools.snapshot import exhibits, png, studio
 
@@ -82,6 +84,12 @@ def test_a_png_shows_the_step_that_the_stepper_is_at(chromium_path):
     stepper.index = -1
     assert png(stepper) != start
     assert len(Image.open(io.BytesIO(start)).getcolors()) > 50
+
+
+def test_a_png_keeps_a_colour_that_only_the_legend_has(chromium_path):
+    image = Image.open(io.BytesIO(png(mv.Stepper(mv.examples.EXAMPLES["one-layer"].run(), "clean-up"), True)))
+    colours = np.array([colour for _, colour in image.convert("RGB").getcolors()])
+    assert abs(colours - ImageColor.getrgb(COLORS[Tone.GOOD])).max(axis=1).min() <= 8
 
 
 def test_a_still_picture_of_a_stepper_has_a_notice_and_no_controls(tab):
