@@ -50,6 +50,7 @@ def test_the_prose_of_lesson_8():
         opening = nb.mv.Stepper(nb.reclaim, phase=["bad agents", "next iteration"]).steps[6]
         assert opening is every(nb.reclaim, CountingStarted)[1]
         assert ("pear", "Leo") in first(nb.reclaim, ItemsPassedOn).network.feeding
+        assert opening.quota["Leo"] == 2
         assert ("pear", "Lou") in every(nb.reclaim, CleanedUp)[1].paths
         assert ("pear", "Lou") in every(nb.reclaim, Merged)[1].paths and nb.reclaim.terminals[1:3] == [1, 1]
 

@@ -35,7 +35,8 @@ def planted(seed):
 
 def test_the_prose_of_lesson_14():
     with confirming(14) as (nb, prose):
-        prose.states("at level 1", "its bound is 1", "capacities of 1", "in 2009", "run to 2024", "depth 3")
+        prose.states("in layer 1, and fed through level 1")
+        prose.states("its bound is 1", "capacities of 1", "in 2009", "run to 2024", "depth 3")
         prose.states("still the 2", "the factor 2", "above 2")
         assert_sound(nb.run)
         assert nb.festival.value(nb.allocation) >= 0.5

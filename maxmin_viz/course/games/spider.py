@@ -45,9 +45,7 @@ class SpiderGame(Game):
     def prompt(self) -> str:
         if self.walking:
             names = listing(self.ps[p][0] for p in self.walking)
-            return (
-                f"Still walking, from the ringed nodes: {names}. Click the node where one of them stops next."
-            )
+            return f"Still walking: {names}. Click the node where one of them stops next."
         after, _ = splice(self.start.p1, self.start.q, *self.prefixes())
         return f"After splicing, the terminals' paths are {'; '.join(map(route, after))}."
 

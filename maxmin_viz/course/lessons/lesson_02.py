@@ -145,7 +145,8 @@ def need() -> Predict:
 def too_high() -> Predict:
     return Predict(
         "Far too high",
-        "In the attic, we run the algorithm with the guess M = 512. How does the run end?",
+        "In the attic, we run the algorithm with the guess M = 512. It notices if there are plainly too few "
+        "items to go round. How does the run end?",
         ["At this guess every utility is divided by 16. Which items are not dropped?"],
         answer=_run(512).outcome,
         choices={

@@ -99,9 +99,10 @@ def best_guess() -> Predict:
     assert best
     return Predict(
         "Which guess can a proof use?",
-        f"With one item each, the partners can all have {one_each:g}. So OPT is at most {items} times that, "
-        f"and doubling gives the guesses {listing(map(str, guesses))}. In fact OPT is {best:g}. Which guess "
-        "gives the best guarantee, without a look at how its run went?",
+        f"With one item each, the partners can all have {one_each:g}. No bundle has more than the {items} "
+        f"items, so OPT is at most {items} times that. Doubling gives the guesses "
+        f"{listing(map(str, guesses))}. In fact OPT is {best:g}. Which guess gives the best guarantee, "
+        "without a look at how its run went?",
         ["For which M does Lemma 1 promise that everyone in the canonical instance can be satisfied?"],
         answer=max(guess for guess in guesses if guess <= best),
         choices={

@@ -107,8 +107,9 @@ def write_rounding() -> Write:
     return Write(
         "Round, level by level",
         "Write `round_levels(solution, chosen, rng)`. `chosen` lists the drawn tuples, and `rng` is a "
-        "`random.Random`. A tuple `t` has `t.agent`, `t.level`, the value `solution.y[t]` and the children "
-        "`solution.children(t)`. `solution.flow[t]` lists the `(path, flow)` pairs into its agent.\n\n"
+        "`random.Random`. A tuple `t` has `t.agent`, its layer `t.level`, the value `solution.y[t]` and the "
+        "children `solution.children(t)`. `solution.flow[t]` lists the `(path, flow)` pairs into its "
+        "agent.\n\n"
         "Select each child of a selected tuple with probability y(child)/y(tuple), and sample one of the "
         "paths that start at it, in proportion to flow. That path carries 1. A selected tuple in layer 1 "
         "keeps all its paths, with each flow divided by its y. Return the list of `(path, flow)` pairs.",
