@@ -15,11 +15,9 @@ from ..methods.running.progress import Progress, reporter
 from ..methods.running.swappable import Swappable, swappable_named
 from ..methods.running.swapping import OverManySeeds, run_theirs
 from ..methods.running.trace import BrokenPromise, Trace
-from ..model.canonical import CanonicalInstance, Light
 from ..model.errors import InputError
 from ..model.graph import Edges
 from ..model.instance import Instance
-from ..model.labels import subscript
 from ..model.run import Run
 from ..model.steps import Start, Step
 from ..model.tolerance import TOL
@@ -28,6 +26,7 @@ from ..phases.private_items import NetworkBuilt
 from .branches import cascade, congestion, cycle_and_cut, displaced, festival, reroute
 from .generators import planted
 from .graphs import neighbours
+from .hard_cases import hard_cases
 from .tasks import bad_agents, decomposition, matching, orientation, rounding, spider
 from .tasks.inputs import PhaseInput
 
@@ -126,8 +125,9 @@ def _ours(phase: Swappable) -> Iterator[Trial]:
     if phase.name == "matching":
         yield from ((instance, {}) for instance in matching.instances())
     # With alpha = 1 agents turn bad, so there are later iterations, with earlier paths to merge.
-    for example in (cascade, congestion, cycle_and_cut, displaced, festival, reroute, _loop, _large_needs):
+    for example in (cascade, congestion, cycle_and_cut, displaced, festival, reroute):
         yield example(), {"alpha": 1}
+    yield from ((instance, {"alpha": 1}) for instance in hard_cases())
     yield from ((instance, {"layers": layers, "alpha": 1}) for instance, layers in rounding.instances())
     for seed, (depth, terminals, needs) in enumerate(
         [(1, 2, 2), (1, 3, 2), (1, 3, 3), (2, 1, 2), (2, 2, 2)] * 4
@@ -136,19 +136,6 @@ def _ours(phase: Swappable) -> Iterator[Trial]:
             depth, terminals, needs, decoys=2 * terminals, extra_edges=6 * terminals, seed=seed
         )
         yield instance, {"layers": depth, "alpha": 1 + seed % 2}
-
-
-def _loop() -> CanonicalInstance:
-    """Leo's heavy item could come back to him as a light item, by way of Hal."""
-    leo = Light("boat", 2, ("sofa", "fig", "pear"))
-    return CanonicalInstance({"Hal": ["sofa", "boat"], "Tom": ["boat"]}, {"Leo": leo})
-
-
-def _large_needs() -> CanonicalInstance:
-    """`congestion` with needs of 6, as the merge owes a newly drawn agent only a fifth of its paths."""
-    small, nuts = congestion(), (f"nut{subscript(k)}" for k in itertools.count(1))
-    light = {a: Light(h, 6, (*items, *itertools.islice(nuts, 4))) for a, (h, _, items) in small.light.items()}
-    return CanonicalInstance(small.heavy, light)
 
 
 def _theirs(instances: Any) -> Iterator[Trial]:

@@ -156,6 +156,11 @@ VALID = {
 
 # Nearly right.
 
+KEEP_LOOPS = (
+    "route(network, floors, senders)",
+    "network.paths_to_light(_maximum_flow(network, floors, senders)[0]), []",
+)
+
 
 def cut_smallest(x, y):
     """It does not spare the edge towards the root."""
@@ -321,7 +326,8 @@ MUTANTS = {
         only_free_items=("owed, senders))", "owed, []))"),
         anyone_sends=("owed, senders))", "owed, network.light))"),
         half_of_the_floor=("/ congestion", "/ congestion / 2"),
-    ),
+    )
+    | edits(clean_up, ignores_the_congestion=("value / congestion", "value"), keeps_a_loop=KEEP_LOOPS),
     "merge": {
         "nothing": lambda network, p1, p2, iteration: [],
         "only the new": lambda network, p1, p2, iteration: p2,
@@ -338,6 +344,13 @@ MUTANTS = {
         forgets_the_settled=(", *network.settled]", "]"),
         weights_exchanged=("new[a] + 2 * iteration * old[a]", "old[a] + 2 * iteration * new[a]"),
         one_short_at_first=("return p2", "return p2[1:]"),
+    )
+    | edits(
+        merge,
+        keeps_a_loop=KEEP_LOOPS,
+        no_weight_on_the_old=("1 / (2 * iteration + 1)", "1"),
+        weights_of_iteration_1=("2 * iteration", "2"),
+        twice_the_weight=("1 / (2", "2 / (2"),
     ),
     "spider": {"first meeting": spider.first_meeting}
     | edits(
