@@ -1,12 +1,14 @@
-"""Instances on which a clean-up or a merge that is nearly right goes wrong, with `alpha=1`.
+"""Instances on which a clean-up, a merge or an orientation that is nearly right goes wrong.
 
-Random instances of this size seldom do. `tests/debugger/mutants.py` has the mistakes that each one catches.
+Small random instances seldom do. `tests/debugger` has the mistakes that each one catches.
 """
 
 import itertools
+import random
 from collections.abc import Iterator
 
 from ..model.canonical import CanonicalInstance, Light
+from ..model.graph import Edges
 from ..model.labels import subscript
 from .branches import congestion
 
@@ -21,6 +23,7 @@ def _instance(heavy: dict[str, str], light: dict[str, str]) -> CanonicalInstance
 
 
 def hard_cases() -> Iterator[CanonicalInstance]:
+    """For the clean-up and the merge, with `alpha=1`."""
     # Leo's heavy item could come back to him as a light item, by way of Hal.
     yield _instance({"Hal": "sofa boat", "Tom": "boat"}, {"Leo": "boat 2 sofa fig pear"})
     # The same, where a maximum flow of the clean-up does bring it back.
@@ -28,15 +31,14 @@ def hard_cases() -> Iterator[CanonicalInstance]:
         {"Hal": "sofa boat", "Tom": "harp"},
         {"Leo": "boat 2 fig pear sofa", "Lia": "harp 2 pear sofa tent", "Lou": "tent 2 plum lime"},
     )
-    # And where one of the merge does.
+    # And where one of the merge does, while another sender's path is needed.
     yield _instance(
-        {"Hal": "sofa drum car", "Tom": "drum", "Tia": "tent", "Ted": "harp boat"},
+        {"Hal": "car sofa", "Hana": "drum tent", "Hugo": "harp", "Tom": "sofa drum", "Tia": "boat"},
         {
-            "Leo": "boat 3 fig pear plum",
-            "Lia": "harp 2 lime car sofa",
-            "Lou": "tent 2 kiwi pear date",
-            "Liv": "drum 2 plum date",
-            "Lex": "car 2 fig kiwi sofa",
+            "Leo": "vase 2 fig pear",
+            "Lia": "harp 2 tent vase",
+            "Lou": "boat 2 plum lime",
+            "Liv": "car 2 plum sofa kiwi",
         },
     )
     # The rounded flow is congested, and the needs differ, so taking turns is not enough.
@@ -62,3 +64,13 @@ def hard_cases() -> Iterator[CanonicalInstance]:
     small, nuts = congestion(), (f"nut{subscript(k)}" for k in itertools.count(1))
     light = {a: Light(h, 6, (*items, *itertools.islice(nuts, 4))) for a, (h, _, items) in small.light.items()}
     yield CanonicalInstance(small.heavy, light)
+
+
+def dense_graphs() -> Iterator[Edges]:
+    """With loops, ties, and cycles whose removal leaves a leaf at an end of the walk."""
+    rng, agents = random.Random(6), ["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal"]
+    for _ in range(60):
+        yield {
+            f"item{subscript(k)}": {agent: rng.randint(1, 9) for agent in rng.choices(agents, k=2)}
+            for k in range(1, 21)
+        }

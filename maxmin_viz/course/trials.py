@@ -26,7 +26,7 @@ from ..phases.private_items import NetworkBuilt
 from .branches import cascade, congestion, cycle_and_cut, displaced, festival, reroute
 from .generators import planted
 from .graphs import neighbours
-from .hard_cases import hard_cases
+from .hard_cases import dense_graphs, hard_cases
 from .tasks import bad_agents, decomposition, matching, orientation, rounding, spider
 from .tasks.inputs import PhaseInput
 
@@ -120,7 +120,8 @@ def find_failure(
 
 def _ours(phase: Swappable) -> Iterator[Trial]:
     if phase.name == "orientation":
-        yield from ((graph, {}) for graph in (neighbours(), *map(_graph, orientation.graphs())))
+        graphs = map(_graph, (*orientation.graphs(), *dense_graphs()))
+        yield from ((graph, {}) for graph in (neighbours(), *graphs))
         return
     if phase.name == "matching":
         yield from ((instance, {}) for instance in matching.instances())

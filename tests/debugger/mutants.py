@@ -351,6 +351,11 @@ MUTANTS = {
         no_weight_on_the_old=("1 / (2 * iteration + 1)", "1"),
         weights_of_iteration_1=("2 * iteration", "2"),
         twice_the_weight=("1 / (2", "2 / (2"),
+        a_loop_stops_every_sender=(
+            "route(network, floors, senders)",
+            "route(network, floors, [] if _looping(network, _maximum_flow(network, floors, senders)[0], "
+            "senders) else senders)",
+        ),
     ),
     "spider": {"first meeting": spider.first_meeting}
     | edits(

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from cases import example, failed
-from mutants import MUTANTS, VALID, cut_smallest
+from mutants import MUTANTS, VALID, cut_smallest, edited
 
 import maxmin_viz as mv
 from maxmin_viz.checks.decomposition import check_shares, check_trees
@@ -14,6 +14,7 @@ from maxmin_viz.drawing.render import drawn
 from maxmin_viz.methods import lp_point
 from maxmin_viz.methods.running.swappable import SWAPPABLE
 from maxmin_viz.phases.decomposition import decompose
+from maxmin_viz.phases.orientation import orient_edges
 from maxmin_viz.views.frames import frame
 
 EXERCISES = {
@@ -73,6 +74,15 @@ def test_a_valid_variant_passes(phase, name, capsys):
     assert mv.find_failure(phase, VALID[phase][name]) is None
     assert f"Your {phase} function passed every check" in capsys.readouterr().out
     assert phase not in EXERCISES or EXERCISES[phase]().check(VALID[phase][name]).ok
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("leaf == here", "False"), ("leaf == here", "leaf != here"), ("== walk[0]", "!= walk[0]")],
+)
+def test_a_kept_walk_that_is_trimmed_wrongly_at_a_leaf_is_caught(old, new):
+    run = mv.find_failure("orientation", edited(orient_edges, old, new))
+    assert run.first_failure == len(run.steps) - 1 and frame(run, run.first_failure)["title"]
 
 
 @pytest.mark.parametrize("name", ["repeats a child", "level_1_by_ten", "one path"])
