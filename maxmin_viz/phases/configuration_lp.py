@@ -22,6 +22,9 @@ from ..model.tolerance import FINE, SAFE, TOL
 from ..solvers.backend import feasible
 from .knapsack import cheapest_bundle
 
+MANY_COLUMNS = 500
+CLEARLY_SHORT = 0.01  # of one agent's mix: far beyond the error of an interior point
+
 
 class Offer(NamedTuple):
     """An agent's cheapest bundle. It helps the LP if its price is below the agent's `budget`."""
@@ -141,8 +144,14 @@ class ConfigurationLP:
         z = cp.Variable(len(columns), nonneg=True)
         once = uses @ z <= 1  # a row for each agent and for each item
         problem = cp.Problem(cp.Maximize(cp.sum(z)), [once])
-        if not feasible(problem, time_limit=seconds, highs_options={"solver": "ipm"}):
-            raise SolverError("The solver found no solution to an LP that z = 0 solves.")
+        deadline = time.monotonic() + seconds
+        # A mix must be a vertex, to be sparse. Prices need not be, and those from the interior settle sooner.
+        for crossover in ("choose", "on") if len(columns) > MANY_COLUMNS else ("on",):
+            settings = {"solver": "ipm", "run_crossover": crossover}
+            if not feasible(problem, time_limit=deadline - time.monotonic(), highs_options=settings):
+                raise SolverError("The solver found no solution to an LP that z = 0 solves.")
+            if np.sum(np.asarray(z.value)) < len(self.wishes) - CLEARLY_SHORT:
+                break
         shares = np.asarray(z.value)
         used = dict(zip(self._rows, (uses @ shares).tolist(), strict=True))
         dual = dict(zip(self._rows, np.asarray(once.dual_value).tolist(), strict=True))

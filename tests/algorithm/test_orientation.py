@@ -8,6 +8,7 @@ import sys
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 from truth import assert_sound, optimum
 
@@ -48,6 +49,21 @@ def test_value_and_bound_hold_against_brute_force(kind):
         run, best = mv.solve(instance, "orientation", epsilon=epsilon, leftovers=False), optimum(instance)
         assert_sound(run)
         assert run.value >= best / (2 + epsilon) and run.upper_bound >= best * (1 - 1e-12)
+
+
+@pytest.mark.parametrize("kind", WEIGHTS)
+def test_prices_from_the_interior_give_sound_answers_and_a_vertex_as_the_mix(kind, monkeypatch):
+    monkeypatch.setattr(configuration_lp, "MANY_COLUMNS", 0)
+    rng = random.Random(kind)
+    for _ in range(20):
+        instance = random_instance(rng, WEIGHTS[kind])
+        run, best = mv.solve(instance, "orientation", epsilon=0.01, leftovers=False), optimum(instance)
+        assert_sound(run)
+        assert run.value >= best / 2.01 and run.upper_bound >= best * (1 - 1e-12)
+        for step in only(run, method.GuessMet):
+            names = instance.labelled.agents + instance.labelled.items
+            uses = [[name in (agent, *bundle) for name in names] for agent, bundle in step.mix]
+            assert np.linalg.matrix_rank(np.array(uses, dtype=float)) == len(step.mix)
 
 
 @pytest.mark.slow
