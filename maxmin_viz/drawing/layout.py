@@ -7,10 +7,10 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from ..model.tolerance import TOL
 from .scene import HEIGHT, WIDTH
+from .spacing import in_order
 
 Pair = tuple[str, str]
 Places = dict[str, tuple[float, float]]
@@ -103,7 +103,7 @@ def in_a_row(wishes: Mapping[str, float], left: float, right: float, most_apart:
     if not order:
         return {}
     offsets = np.arange(len(order)) * min((right - left) / max(len(order) - 1, 1), most_apart)
-    starts = isotonic_regression(np.array([wishes[node] for node in order]) - offsets).x
+    starts = in_order(np.array([wishes[node] for node in order]) - offsets)
     return dict(zip(order, (starts.clip(left, right - offsets[-1]) + offsets).round(1).tolist(), strict=True))
 
 
@@ -132,7 +132,7 @@ def _untangled(graph: nx.Graph, nodes: list[Any]) -> tuple[tuple[int, float], di
         """Place a row in this order, each with its room and as near its wish as can be."""
         offsets = np.cumsum([0, *((room[a] + room[b]) / 2 for a, b in pairwise(members))])
         weights = [20 if node in firm else 1 for node in members]
-        at = isotonic_regression(np.array([wish[node] for node in members]) - offsets, weights=weights).x
+        at = in_order(np.array([wish[node] for node in members]) - offsets, weights)
         half = max(widest, 8) / 2
         x.update(zip(members, (np.clip(at, -half, half - offsets[-1]) + offsets).tolist(), strict=True))
 
