@@ -5,8 +5,10 @@ import random
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import networkx as nx
+import numpy as np
 
 import maxmin_viz as mv
 
@@ -51,17 +53,26 @@ def calls(work: Callable[[], object]) -> int:
     return sum(entry.callcount for entry in profile.getstats())
 
 
+def in_turns(graphs: list[nx.MultiGraph], walks: list[Callable[[Any], object]]) -> list[list[float]]:
+    """Each walk's median time on each graph. They take turns, so that a slow spell falls on all alike."""
+    rounds = [
+        [[median_seconds(partial(walk, graph)) for graph in graphs] for walk in walks] for _ in range(5)
+    ]
+    return np.median(rounds, axis=0).tolist()
+
+
 def rows() -> Iterator[Row]:
     graphs = [multigraph(edges) for edges in (10_000, 100_000)]
     works = [partial(mv.orient, graph) for graph in graphs]
-    growth = {}
-    for walk in (nx.dfs_edges, nx.edge_dfs):
-        small, large = (median_seconds(lambda: list(walk(graph)), 5) for graph in graphs)  # noqa: B023
-        growth[walk], what = large / small, f"networkx's `{walk.__name__}`, 100,000 edges against 10,000"
+    rival, other, ours = in_turns(
+        graphs, [lambda graph: list(nx.dfs_edges(graph)), lambda graph: list(nx.edge_dfs(graph)), mv.orient]
+    )
+    for name, (small, large) in ("dfs_edges", rival), ("edge_dfs", other):
+        what = f"networkx's `{name}`, 100,000 edges against 10,000"
         yield Row(what, "", f"{large:.3f} s, {small:.3f} s", f"{large / small:.1f}×")
-    small, large = (median_seconds(work, 5) for work in works)
+    small, large = ours
     what, target = "`orient` on the same graphs, with steps and checks", "grows no more than `dfs_edges`"
-    met = large / small <= growth[nx.dfs_edges]
+    met = large / small <= rival[1] / rival[0]
     yield Row(what, target, f"{large:.3f} s, {small:.3f} s", f"{large / small:.1f}×", met)
     small, large = map(calls, works)
     yield Row("The same, function calls", "", f"{large:,}, {small:,}", f"{large / small:.1f}×")
